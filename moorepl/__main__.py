@@ -1,0 +1,3 @@
+from moorepl.cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,67 @@
+"""What the rules for each kind of node share while they turn a tree into closures."""
+
+from collections.abc import Callable
+from typing import Any
+
+from moorepl.dialects import Dialect, only_in
+from moorepl.functions.registry import Context
+from moorepl.syntax.tree import Node
+from moorepl.values.errors import MooSyntaxError
+from moorepl.values.limits import MAX_SOURCE_DEPTH, tick, too_deep
+from moorepl.values.types import Value
+
+Code = Callable[[], Any]
+Observer = Callable[[Node, Code], Code]  # may wrap each expression's closure, to watch it run
+
+_RULES: dict[type, Callable[["Compiler", Any], Code]] = {}
+
+
+def compiles(kind: type) -> Callable[[Callable[..., Code]], Callable[..., Code]]:
+    """Register the rule for a kind of node."""
+    return lambda rule: _RULES.setdefault(kind, rule)
+
+
+class Jump:
+    """What a statement gives to leave its block: a return, or one loop's break or continue."""
+
+    __slots__ = ("value",)
+
+    def __init__(self, value: Value = 0) -> None:
+        self.value = value
+
+
+class Loop:
+    def __init__(self, *names: str) -> None:
+        self.names = names
+        self.jumps = {"break": Jump(), "continue": Jump()}
+
+
+class Compiler:
+    def __init__(
+        self, context: Context, source: str, variables: dict[str, Value], observer: Observer | None
+    ) -> None:
+        self.context = context
+        self.dialect = context.dialect
+        self.source = source
+        self.variables = variables
+        self.observer = observer
+        self.loops: list[Loop] = []
+        self.holders: list[list[Value]] = []  # a cell for what each enclosing [ ] indexes
+        self._depth = 0
+
+    def compile(self, node: Node) -> Code:
+        tick()
+        self._depth += 1
+        if self._depth > MAX_SOURCE_DEPTH:
+            raise too_deep("code", MAX_SOURCE_DEPTH).blame(node)
+        code = _RULES[type(node)](self, node)
+        self._depth -= 1
+        return self.observed(node, code)
+
+    def observed(self, node: Node, code: Code) -> Code:
+        return self.observer(node, code) if self.observer else code
+
+    def require(self, has: Callable[[Dialect], bool], feature: str, node: Node) -> None:
+        """Refuse syntax that this dialect lacks. `feature` ends in "is" or "are"."""
+        if not has(self.dialect):
+            raise MooSyntaxError(f"{feature} {only_in(has)}", node.span)

@@ -1,0 +1,133 @@
+"""Closures for the operators."""
+
+import operator
+from collections.abc import Callable
+
+from moorepl.evaluator.compiler import Code, Compiler, compiles
+from moorepl.syntax import tree
+from moorepl.values.errors import MooException
+from moorepl.values.operators import BINARY, BIT_OPERATORS
+from moorepl.values.types import Value
+
+_NESTED_CHAIN = 8  # a longer chain of operators runs in a loop, and so takes no stack
+
+# Python's own operator gives MOO's answer for two integers if that is in range and, for the
+# second table, if the left one is not negative and the right one is positive.
+_QUICK = {"+": operator.add, "-": operator.sub, "*": operator.mul}
+_QUICK_IF_POSITIVE = {"/": operator.floordiv, "%": operator.mod}
+_QUICK_TESTS = {
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
+    "==": operator.eq,
+    "!=": operator.ne,
+}
+
+
+def _require_operator(compiler: Compiler, node: tree.Unary | tree.Binary) -> None:
+    if node.symbol in BIT_OPERATORS:
+        compiler.require(lambda dialect: dialect.bit_operators, f"{node.symbol} is", node)
+
+
+@compiles(tree.Unary)
+def unary(compiler: Compiler, node: tree.Unary) -> Code:
+    _require_operator(compiler, node)
+    operand, apply = compiler.compile(node.operand), compiler.context.operators.unary
+
+    def run() -> Value:
+        value = operand()
+        try:
+            return apply(node.symbol, value)
+        except MooException as error:
+            error.blame(node, value)
+            raise
+
+    return run
+
+
+@compiles(tree.Conditional)
+def conditional(compiler: Compiler, node: tree.Conditional) -> Code:
+    test = compiler.compile(node.test)
+    if_true, if_false = compiler.compile(node.if_true), compiler.compile(node.if_false)
+    return lambda: if_true() if test() else if_false()
+
+
+def chain_of(node: tree.Binary) -> list[tree.Binary]:
+    """The operations of `a + b - c`, in the order in which they run."""
+    links = [node]
+    while isinstance(links[-1].left, tree.Binary):
+        links.append(links[-1].left)
+    return links[::-1]
+
+
+@compiles(tree.Binary)
+def binary(compiler: Compiler, node: tree.Binary) -> Code:
+    *links, _ = chain = chain_of(node)
+    left = compiler.compile(chain[0].left)
+    if len(links) < _NESTED_CHAIN:
+        for link in links:
+            left = compiler.observed(link, _operation(compiler, link, left))
+        return _operation(compiler, node, left)
+    carried: list[Value] = []
+    steps = [compiler.observed(link, _operation(compiler, link, carried.pop)) for link in links]
+
+    def run() -> Value:
+        value: Value = left()
+        for step in steps:
+            carried.append(value)
+            value = step()
+        return value
+
+    return _operation(compiler, node, run)
+
+
+def operate(compiler: Compiler, node: tree.Binary) -> Callable[[Value, Value], Value]:
+    """The node's operator in full, with the blame for what it raises."""
+    operators, apply = compiler.context.operators, BINARY[node.symbol]
+
+    def run(left: Value, right: Value) -> Value:
+        try:
+            return apply(operators, node.symbol, left, right)
+        except MooException as error:
+            error.blame(node, left, right)
+            raise
+
+    return run
+
+
+def _operation(compiler: Compiler, node: tree.Binary, left: Code) -> Code:
+    _require_operator(compiler, node)
+    symbol, right = node.symbol, compiler.compile(node.right)
+    if symbol == "&&":
+        return lambda: left() and right()
+    if symbol == "||":
+        return lambda: left() or right()
+    in_full = operate(compiler, node)
+    low, high = compiler.dialect.minint, compiler.dialect.maxint
+    quick = _QUICK.get(symbol) or _QUICK_IF_POSITIVE.get(symbol) or _QUICK_TESTS.get(symbol)
+    if quick is None:
+        return lambda: in_full(left(), right())
+
+    def arithmetic() -> Value:
+        a, b = left(), right()
+        if type(a) is int and type(b) is int:
+            result: int = quick(a, b)
+            if low <= result <= high:
+                return result
+        return in_full(a, b)
+
+    def division() -> Value:
+        a, b = left(), right()
+        if type(a) is int and type(b) is int and a >= 0 and b > 0:
+            result: int = quick(a, b)
+            return result
+        return in_full(a, b)
+
+    def comparison() -> Value:
+        a, b = left(), right()
+        if type(a) is int and type(b) is int:
+            return 1 if quick(a, b) else 0
+        return in_full(a, b)
+
+    return arithmetic if symbol in _QUICK else comparison if symbol in _QUICK_TESTS else division

@@ -1,0 +1,66 @@
+"""One run of an input: parses it, compiles it, calls the closure, and serves its functions."""
+
+from collections.abc import Callable
+
+from moorepl.dialects import Dialect
+from moorepl.evaluator import assignment, catching  # noqa: F401 (with theirs, all the rules)
+from moorepl.evaluator.compiler import Compiler, Jump, Observer
+from moorepl.evaluator.predefined import predefined
+from moorepl.evaluator.statements import block
+from moorepl.syntax.parser import parse
+from moorepl.syntax.tree import Expression, Node
+from moorepl.values.errors import MooError, MooException, MooSyntaxError
+from moorepl.values.limits import MAX_EVAL_DEPTH, check_string
+from moorepl.values.operators import Operators
+from moorepl.values.scalars import NOTHING, Err
+from moorepl.values.types import Value
+
+
+class Run:
+    def __init__(self, dialect: Dialect, output: Callable[[str], object]) -> None:
+        self.dialect = dialect
+        self.operators = Operators(dialect)
+        self.program: list[Node] = []
+        self._output = output
+        self._open_line = ""
+        self._eval_depth = 0
+
+    def execute(
+        self, source: str, variables: dict[str, Value], observer: Observer | None = None
+    ) -> Value | None:
+        try:
+            self.program = parse(source, self.dialect)
+            outcome = block(Compiler(self, source, variables, observer), self.program)()
+        finally:
+            if self._open_line:
+                self.write("", end_line=True)
+        if isinstance(outcome, Jump):
+            return outcome.value
+        return outcome if self.program and isinstance(self.program[-1], Expression) else None
+
+    def run_nested(self, source: str) -> Value:
+        """Run code for eval(): with fresh variables, and every `;` in place."""
+        self._eval_depth += 1
+        try:
+            program = parse(source, self.dialect, last_semicolon_optional=False)
+            variables = predefined(self.dialect) | {"caller": NOTHING}
+            code = block(Compiler(self, source, variables, None), program)
+            if self._eval_depth > MAX_EVAL_DEPTH:
+                raise MooError(Err.E_MAXREC, f"calls of eval() may nest {MAX_EVAL_DEPTH} deep")
+            outcome = code()
+        except MooSyntaxError as error:
+            error.source = source
+            raise
+        except MooException as error:
+            error.span = error.node = None  # the user sees the call, not this source
+            raise
+        finally:
+            self._eval_depth -= 1
+        return outcome.value if isinstance(outcome, Jump) else 0
+
+    def write(self, text: str, end_line: bool) -> None:
+        check_string(len(self._open_line) + len(text))
+        self._open_line += text
+        if end_line:
+            line, self._open_line = self._open_line, ""
+            self._output(line)

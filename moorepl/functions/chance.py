@@ -1,0 +1,68 @@
+"""Random numbers."""
+
+import os
+from functools import cache
+from typing import TYPE_CHECKING
+
+from moorepl.functions.c_numbers import c_int
+from moorepl.functions.encodings import to_binary
+from moorepl.functions.registry import Context, builtin, invalid
+from moorepl.values.operators import finite
+from moorepl.values.types import Value
+
+if TYPE_CHECKING:
+    from random import Random
+
+_MOST_BYTES = 10_000
+
+
+@cache
+def generator() -> "Random":
+    from random import Random
+
+    return Random()
+
+
+@builtin(
+    "random([bound: INT [, high: INT]])",
+    "A random integer from 1 to bound, or from bound to high. "
+    "With no argument it can be any positive integer.",
+    "1 <= random(6) && random(6) <= 6 => 1",
+    "random(5, 5) => 5",
+    lambdamoo="random([bound: INT])",
+    errors="E_INVARG if no integer is in the range.",
+)
+def random(context: Context, *bounds: int) -> Value:
+    low = bounds[0] if len(bounds) == 2 else 1
+    high = bounds[-1] if bounds else context.dialect.maxint
+    if high < low:
+        raise invalid(f"there is no integer from {low} up to {high}")
+    return generator().randint(low, high)
+
+
+@builtin(
+    "frandom(bound: FLOAT [, high: FLOAT])",
+    "A random float from 0.0 to bound, or from bound to high.",
+    "frandom(1.0) <= 1.0 => 1",
+    "frandom(2.5, 2.5) => 2.5",
+)
+def frandom(*bounds: float) -> Value:
+    return finite(generator().uniform(bounds[0] if len(bounds) == 2 else 0.0, bounds[-1]))
+
+
+@builtin(
+    "random_bytes(count: INT)",
+    "A binary string of random bytes, fit for secrets.",
+    "length(decode_binary(random_bytes(8), 1)) => 8",
+    errors="E_INVARG unless count is from 0 to 10000.",
+)
+def random_bytes(count: int) -> Value:
+    if not 0 <= c_int(count) <= _MOST_BYTES:
+        raise invalid(f"the count must be from 0 to {_MOST_BYTES}", "Invalid count", count)
+    return to_binary(os.urandom(c_int(count)))
+
+
+@builtin("reseed_random()", "Start the random numbers afresh.", "reseed_random() => 0")
+def reseed_random() -> Value:
+    generator().seed()
+    return 0

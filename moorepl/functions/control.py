@@ -1,0 +1,120 @@
+"""Functions that raise errors, run code, or write output."""
+
+from moorepl.dialects import Dialect
+from moorepl.functions.registry import (
+    BOTH,
+    Context,
+    bind,
+    builtin,
+    elsewhere,
+    exists,
+    invalid,
+    signature_of,
+)
+from moorepl.functions.servers import functions_of, server_only
+from moorepl.values.errors import MooError, MooSyntaxError
+from moorepl.values.limits import paced
+from moorepl.values.lists import MooList, list_of
+from moorepl.values.literals import brief, join_text, to_string
+from moorepl.values.ordering import fold
+from moorepl.values.scalars import Err, Obj
+from moorepl.values.types import Value, wrong_type
+
+_UNKNOWN = "E_INVARG if there is no such function."
+
+
+@builtin(
+    "raise(code [, message: STR [, value]])",
+    "Raise an error, or any other value. An except clause can catch it, "
+    "and gets {code, message, value, traceback}.",
+    "raise(E_PERM) raises E_PERM",
+    'try raise(E_INVARG, "too big", 99); except e (ANY) return e[2..3]; endtry => {"too big", 99}',
+    on=BOTH,
+)
+def raise_error(code: Value, message: str | None = None, value: Value = 0) -> Value:
+    error = MooError(code, value=value)
+    error.message = to_string(code) if message is None else message
+    if not isinstance(code, Err):
+        error.label = f"Raised {brief(code)}"
+    raise error
+
+
+@builtin(
+    "eval(code: STR, ...)",
+    "Run statements, with variables of their own. The result is {1, what they return}, "
+    "or {0, the compiler's complaints}. Each argument is one line.",
+    'eval("return 3 + 4;") => {1, 7}',
+    'eval("return 3 +;") => {0, {"Line 1:  syntax error"}}',
+    lambdamoo="eval(code: STR)",
+    errors="Whatever the code raises; E_MAXREC when calls of eval() nest over 50 deep.",
+)
+def evaluate(context: Context, *lines: Value) -> Value:
+    for line in paced(lines):
+        if not isinstance(line, str):
+            raise wrong_type("each line for eval()", "a string", line)
+    try:
+        return list_of(1, context.run_nested(join_text(f"{line}\n" for line in lines)))
+    except MooSyntaxError as error:
+        number = error.source.count("\n") + 1 if error.unfinished else error.line
+        return list_of(0, list_of(f"Line {number}:  {error.server_says}"))
+
+
+def _unknown(name: str, message: str = "", value: Value = 0) -> MooError:
+    return invalid(elsewhere(fold(name)) or f"there is no function {brief(name)}", message, value)
+
+
+@builtin(
+    "call_function(name: STR [, argument, ...])",
+    "Call the built-in function of this name.",
+    'call_function("max", 1, 5) => 5',
+    on=BOTH,
+    errors=_UNKNOWN,
+)
+def call_function(context: Context, *arguments: Value) -> Value:
+    # Calls of itself are skipped over, so that a long chain of them takes no stack.
+    place = 0
+    for following in paced(arguments[1:]):
+        if fold(str(arguments[place])) != "call_function" or not isinstance(following, str):
+            break
+        place += 1
+    name = str(arguments[place])
+    if not exists(fold(name), context.dialect):
+        raise _unknown(name, "Unknown built-in function", name)
+    return bind(fold(name), context)(arguments[place + 1 :])
+
+
+def _description(name: str, dialect: Dialect) -> Value:
+    if signature := signature_of(name, dialect):
+        codes = [parameter.accepts.code for parameter in signature.checked]
+        return list_of(name, signature.fewest, signature.most, MooList(codes))
+    fewest, most, *codes = server_only(name, dialect) or []
+    return list_of(name, fewest, most, MooList(codes))
+
+
+@builtin(
+    "function_info([name: STR])",
+    "Describe a built-in function, or all of them, as {name, fewest arguments, most, their "
+    "types}. -1 stands for any number or any type, and -2 for an integer or a float.",
+    'function_info("listdelete") => {"listdelete", 2, 2, {4, 0}}',
+    on=BOTH,
+    errors=_UNKNOWN,
+)
+def function_info(context: Context, name: str | None = None) -> Value:
+    dialect = context.dialect
+    if name is None:
+        return MooList(_description(each, dialect) for each in functions_of(dialect.servers[0]))
+    if not exists(fold(name), dialect):
+        raise _unknown(name)
+    return _description(fold(name), dialect)
+
+
+@builtin(
+    "notify(player: OBJ, text: STR [, no_flush [, no_newline]])",
+    "Print a line of text. A server sends it to the player's connection; "
+    "moorepl prints it whoever the player is.",
+    'notify(player, "Hello!") => 1',
+    lambdamoo="notify(player: OBJ, text: STR [, no_flush])",
+)
+def notify(context: Context, _to: Obj, text: str, _no_flush: Value = 0, more: Value = 0) -> Value:
+    context.write(text, end_line=not more)
+    return 1

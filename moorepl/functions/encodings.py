@@ -1,0 +1,156 @@
+"""Binary strings, in which ~0A stands for byte 10, and the Base64 and URL encodings."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from moorepl.functions.registry import BOTH, builtin, invalid
+from moorepl.values.errors import MooError
+from moorepl.values.limits import check_items, check_string, paced
+from moorepl.values.lists import MooList
+from moorepl.values.literals import brief, join_text, replaced
+from moorepl.values.types import Value
+
+_PLAIN_IN_BINARY = bytes(range(32, 126))
+_PLAIN_IN_URL = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-._~"
+_CHUNK = 1 << 18
+_NOT_BINARY = "E_INVARG if a ~ lacks its two hex digits."
+
+
+def up_to_nul(text: str) -> str:
+    """A server's string ends at byte 0."""
+    return text.partition("\0")[0]
+
+
+def _escaped(data: bytes, plain: bytes, mark: str) -> str:
+    odd = data.translate(None, plain)
+    check_string(len(data) + 2 * len(odd))
+    table = {byte: f"{mark}{byte:02X}" for byte in range(256) if byte in odd}
+    chunks = (data[start : start + _CHUNK] for start in range(0, len(data), _CHUNK))
+    return join_text(chunk.decode("latin-1").translate(table) for chunk in chunks)
+
+
+def _unescaped(text: str, mark: str) -> str:
+    return replaced(text, mark + "([0-9A-Fa-f]{2})", lambda escape: chr(int(escape[1], 16)))
+
+
+def to_binary(data: bytes) -> str:
+    return _escaped(data, _PLAIN_IN_BINARY, "~")
+
+
+def from_binary(text: str, server_says: str = "") -> bytes:
+    if bad := re.search("~(?![0-9A-Fa-f]{2})", text):
+        why = f"the ~ at character {bad.start() + 1} needs two hex digits; ~ itself is written ~7E"
+        raise invalid(why, server_says, text if server_says else 0)
+    return _unescaped(text, "~").encode("latin-1")
+
+
+def bytes_of(values: Iterable[Value]) -> str:
+    """The bytes that strings, numbers and lists of them stand for."""
+
+    def parts() -> Iterator[str]:
+        stack = [paced(values)]
+        while stack:
+            for value in stack[-1]:
+                if isinstance(value, MooList):
+                    stack.append(paced(value))
+                    break
+                if isinstance(value, str):
+                    yield value
+                elif type(value) is int and 0 <= value <= 255:
+                    yield chr(value)
+                else:
+                    raise invalid(f"{brief(value)} is not a string or an integer from 0 to 255")
+            else:
+                stack.pop()
+
+    return join_text(parts())
+
+
+@builtin(
+    "encode_binary([value, ...])",
+    "A binary string made of byte values, strings, and lists of them.",
+    'encode_binary("line", 13, 10) => "line~0D~0A"',
+    'encode_binary({"~", {255}}) => "~7E~FF"',
+    on=BOTH,
+    errors="E_INVARG for a number outside 0 to 255, or a value of another type.",
+)
+def encode_binary(*values: Value) -> Value:
+    return to_binary(bytes_of(values).encode("latin-1"))
+
+
+@builtin(
+    "decode_binary(binary: STR [, all_numbers])",
+    "A binary string as a list: strings for its printable parts and numbers for other bytes.",
+    'decode_binary("line~0D~0A") => {"line", 13, 10}',
+    'decode_binary("AB~00", 1) => {65, 66, 0}',
+    on=BOTH,
+    errors=_NOT_BINARY,
+)
+def decode_binary(binary: str, all_numbers: Value = 0) -> Value:
+    data = from_binary(binary)
+    if all_numbers:
+        check_items(len(data))
+        return MooList(data, depth=1)
+    runs = paced(re.finditer(rb"([\t -~]+)|.", data, re.DOTALL))
+    return MooList(run[1].decode() if run[1] else run[0][0] for run in runs)
+
+
+@builtin(
+    "encode_base64(binary: STR [, url_safe])",
+    "A binary string in Base64. The URL-safe form uses - and _ and has no padding.",
+    'encode_base64("MOO~0A") => "TU9PCg=="',
+    'encode_base64("~FB~FF", 1) => "-_8"',
+    errors=_NOT_BINARY,
+)
+def encode_base64(binary: str, url_safe: Value = 0) -> Value:
+    import base64
+
+    data = from_binary(binary, "Invalid binary string")
+    encoded = base64.urlsafe_b64encode(data).rstrip(b"=") if url_safe else base64.b64encode(data)
+    check_string(len(encoded))
+    return encoded.decode()
+
+
+@builtin(
+    "decode_base64(text: STR [, url_safe])",
+    "The binary string that Base64 text stands for.",
+    'decode_base64("TU9PCg==") => "MOO~0A"',
+    errors="E_INVARG if the text is not Base64.",
+)
+def decode_base64(text: str, url_safe: Value = 0) -> Value:
+    import base64
+
+    def refusal(server_says: str) -> MooError:
+        return invalid(f"this is not Base64: {server_says.lower()}", server_says, text)
+
+    extras = "-_" if url_safe else "+/"
+    if odd := re.search(f"[^{extras}A-Za-z0-9=]|(=[{extras}A-Za-z0-9])", text):
+        raise refusal(f"{'Pad' if odd[1] else 'Invalid'} character in encoded data")
+    digits = text.rstrip("=")
+    if len(text) - len(digits) > 2:
+        raise refusal("Too many pad characters")
+    if len(digits) == 1 or (len(text) % 4 and not url_safe):
+        raise refusal("Invalid length")
+    # ToastStunt pads by as many characters as are left over, so it drops one that stands alone.
+    whole = (text + "=" * (len(text) % 4))[: (len(text) + len(text) % 4) // 4 * 4]
+    digits = whole.rstrip("=")
+    digits += "A" * (len(digits) % 4 == 1)
+    return to_binary(base64.b64decode(digits + "==", altchars=extras))
+
+
+@builtin(
+    "url_encode(text: STR)",
+    "Text with all but letters, digits and - . _ ~ written as %XX, for a URL.",
+    'url_encode("a b&c") => "a%20b%26c"',
+)
+def url_encode(text: str) -> Value:
+    return _escaped(text.encode("latin-1"), _PLAIN_IN_URL, "%")
+
+
+@builtin(
+    "url_decode(text: STR)",
+    "Text with each %XX turned back into its character.",
+    'url_decode("a%20b+c") => "a b+c"',
+)
+def url_decode(text: str) -> Value:
+    return up_to_nul(_unescaped(text, "%"))

@@ -1,0 +1,169 @@
+"""Functions on values of any type: conversion, comparison and size."""
+
+import math
+
+from moorepl.functions.c_numbers import leading_float, leading_integer, truncated
+from moorepl.functions.registry import BOTH, LAMBDAMOO, Context, builtin, invalid
+from moorepl.values import equality
+from moorepl.values.errors import MooError
+from moorepl.values.limits import check_string
+from moorepl.values.lists import MooList
+from moorepl.values.literals import brief, join_text, to_literal, to_string
+from moorepl.values.maps import MooMap
+from moorepl.values.nesting import Collection, total
+from moorepl.values.operators import wrapped
+from moorepl.values.scalars import Err, Obj
+from moorepl.values.types import Value, type_of, wrong_type
+
+_CONVERTIBLE = "a number, a string, an object or an error"
+
+
+@builtin(
+    "typeof(value)",
+    "The number that stands for a value's type. Compare it with INT, FLOAT, STR and the like.",
+    "typeof(3) == INT => 1",
+    'typeof("3") == STR => 1',
+    "typeof({}) => 4",
+    on=BOTH,
+)
+def typeof(value: Value) -> Value:
+    return type_of(value).code
+
+
+@builtin(
+    "tostr([value, ...])",
+    "The values as text for people, joined into one string. An error gives its message. "
+    "A list or map does not show its contents; toliteral() does.",
+    'tostr("3 + 4 = ", 3 + 4) => "3 + 4 = 7"',
+    'tostr(E_PERM) => "Permission denied"',
+    'tostr({1, 2}) => "{list}"',
+    on=BOTH,
+)
+def tostr(*values: Value) -> Value:
+    return join_text(map(to_string, values))
+
+
+@builtin(
+    "toliteral(value)",
+    "A value as the MOO code that would make it. A float keeps 15 digits.",
+    'toliteral({1, 2.0, E_PERM}) => "{1, 2.0, E_PERM}"',
+    r'toliteral("hi") => "\"hi\""',
+    on=BOTH,
+)
+def toliteral(value: Value) -> Value:
+    text = to_literal(value)
+    check_string(len(text))
+    return text
+
+
+def _whole(text: str, bits: int, floats_too: bool) -> int:
+    number, end = leading_integer(text)
+    if floats_too and (not end or text[end : end + 1] in (".", "e", "E")):
+        fractional, end = leading_float(text)
+        number = truncated(fractional, bits)
+    return wrapped(number, bits) if end and not text[end:].strip(" ") else 0
+
+
+def _integer(context: Context, value: Value) -> int:
+    dialect = context.dialect
+    if isinstance(value, Obj | Err):
+        return value.number
+    if isinstance(value, int):
+        return int(value)
+    if not isinstance(value, float):
+        raise wrong_type("the value to convert", _CONVERTIBLE, value)
+    if dialect.toint_checks_range and not dialect.minint <= value <= dialect.maxint:
+        why = f"integers run only from {dialect.minint} to {dialect.maxint}"
+        raise MooError(Err.E_FLOAT, why)
+    return truncated(value, dialect.bits)
+
+
+@builtin(
+    "toint(value)",
+    "A value as an integer. A float loses its fraction, an object or error gives its number, "
+    "and a string that is not a number gives 0.",
+    "toint(-34.7) => -34",
+    'toint("34") => 34',
+    'toint("many") => 0',
+    "toint(#34) => 34",
+    on=BOTH,
+    errors="E_TYPE for a list or map; E_FLOAT for a float beyond the integers.",
+)
+@builtin("tonum(value)", "The old name of toint().", 'tonum("34") => 34', on=LAMBDAMOO)
+def toint(context: Context, value: Value) -> Value:
+    if not isinstance(value, str):
+        return _integer(context, value)
+    if context.dialect.lenient_conversions and value.lstrip(" ").startswith("- "):
+        value = "-" + value.lstrip(" ")[1:].lstrip(" ")
+    return _whole(value, context.dialect.bits, floats_too=True)
+
+
+@builtin(
+    "toobj(value)",
+    "A value as an object number. A string must hold a whole number, with or without #; "
+    "any other gives #0.",
+    "toobj(34) => #34",
+    'toobj("#34") => #34',
+    'toobj("34.7") => #0',
+    on=BOTH,
+    errors="E_TYPE for a list or map; E_FLOAT for a float beyond the integers.",
+)
+def toobj(context: Context, value: Value) -> Value:
+    if not isinstance(value, str):
+        return Obj(_integer(context, value))
+    return Obj(_whole(value.lstrip(" ").removeprefix("#"), context.dialect.bits, floats_too=False))
+
+
+@builtin(
+    "tofloat(value)",
+    "A value as a float. An object or error gives its number.",
+    "tofloat(7) / 2.0 => 3.5",
+    'tofloat("34.7") => 34.7',
+    on=BOTH,
+    errors="E_TYPE for a list, map or boolean; E_INVARG for a string that is not a number, "
+    "except that the manual dialect gives 0.0.",
+)
+def tofloat(context: Context, value: Value) -> Value:
+    if isinstance(value, Collection | bool):
+        raise wrong_type("the value to convert", _CONVERTIBLE, value)
+    if not isinstance(value, str):
+        return float(value.number if isinstance(value, Obj | Err) else value)
+    signed = value.lstrip(" ")
+    text = signed.removeprefix("-")
+    number, end = leading_float(text)
+    is_number = end and not text[end:].strip(" ") and "n" not in text.lower()  # inf, nan
+    if is_number and math.isfinite(number):
+        return -number if signed.startswith("-") else number
+    if context.dialect.lenient_conversions and not is_number:
+        return 0.0
+    raise invalid(f"{brief(value)} is not a number that a float can hold")
+
+
+@builtin(
+    "equal(value1, value2)",
+    "Whether two values are the same. Unlike ==, it minds the case of letters.",
+    '"Foo" == "foo" => 1',
+    'equal("Foo", "foo") => 0',
+    on=BOTH,
+)
+def equal(left: Value, right: Value) -> Value:
+    return int(equality.equal(left, right, case_matters=True))
+
+
+def _own_bytes(value: Value | Collection) -> int:
+    if isinstance(value, str):
+        return 17 + len(value)
+    if isinstance(value, MooMap):
+        return 32 + 24 * value.size
+    return 32 if isinstance(value, MooList) else 24 if isinstance(value, float) else 16
+
+
+@builtin(
+    "value_bytes(value)",
+    "How many bytes of memory a value takes on a 64-bit server.",
+    "value_bytes(1) => 16",
+    'value_bytes("abc") => 20',
+    on=BOTH,
+)
+def value_bytes(value: Value) -> Value:
+    return wrapped(total(value, _own_bytes), 32)

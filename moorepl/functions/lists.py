@@ -1,0 +1,196 @@
+"""Functions on lists. None changes its argument: each gives a new list."""
+
+from collections.abc import Iterator
+
+from moorepl.functions.c_numbers import c_int
+from moorepl.functions.registry import BOTH, builtin, invalid
+from moorepl.functions.sorting import sorted_places
+from moorepl.values.equality import position_of, positions
+from moorepl.values.errors import MooError
+from moorepl.values.indexing import get_index, out_of_range, set_index
+from moorepl.values.limits import paced
+from moorepl.values.lists import EMPTY_LIST, MooList, list_of
+from moorepl.values.maps import MooMap
+from moorepl.values.nesting import Collection
+from moorepl.values.scalars import Err
+from moorepl.values.types import Value, noun
+
+_NO_SUCH_ITEM = "E_RANGE if there is no such item."
+
+
+@builtin(
+    "is_member(value, collection [, case_matters: INT])",
+    "Where a value first is in a list or among a map's values, or 0. Unlike `in`, it minds "
+    "the case of letters unless case_matters is 0.",
+    'is_member("b", {"B", "b"}) => 2',
+    '"b" in {"B", "b"} => 1',
+    lambdamoo="is_member(value, list: LIST)",
+    errors="E_INVARG if collection is not a list or map.",
+)
+def is_member(value: Value, holder: Value, case_matters: int = 1) -> Value:
+    if not isinstance(holder, MooList | MooMap):
+        raise invalid(f"is_member() looks inside a list or a map, not {noun(holder)}")
+    items = holder.values() if isinstance(holder, MooMap) else holder
+    return position_of(value, items, bool(case_matters))
+
+
+@builtin(
+    "all_members(value, list: LIST)",
+    "Every position at which a value is in a list.",
+    'all_members("a", {"a", "b", "A"}) => {1, 3}',
+)
+def all_members(value: Value, items: MooList) -> Value:
+    return MooList(positions(value, items))
+
+
+def _inserted(items: MooList, value: Value, position: int) -> Value:
+    before = max(position, 1) - 1
+    if before >= items.size:
+        return items.appended(value)
+    return items.spliced(before, before, list_of(value))
+
+
+@builtin(
+    "listappend(list: LIST, value [, position: INT])",
+    "A list with a value added at the end, or after a position.",
+    "listappend({1, 2}, 3) => {1, 2, 3}",
+    'listappend({1, 2}, "x", 1) => {1, "x", 2}',
+    on=BOTH,
+)
+def listappend(items: MooList, value: Value, position: int | None = None) -> Value:
+    return _inserted(items, value, c_int((items.size if position is None else position) + 1))
+
+
+@builtin(
+    "listinsert(list: LIST, value [, position: INT])",
+    "A list with a value added at the start, or before a position.",
+    "listinsert({1, 2}, 0) => {0, 1, 2}",
+    'listinsert({1, 2}, "x", 2) => {1, "x", 2}',
+    on=BOTH,
+)
+def listinsert(items: MooList, value: Value, position: int = 1) -> Value:
+    return _inserted(items, value, c_int(position))
+
+
+@builtin(
+    "listdelete(list: LIST, position: INT)",
+    "A list with the item at a position removed.",
+    'listdelete({"a", "b", "c"}, 2) => {"a", "c"}',
+    on=BOTH,
+    errors=_NO_SUCH_ITEM,
+)
+def listdelete(items: MooList, position: int) -> Value:
+    if not 1 <= position <= items.size:
+        raise out_of_range(items, position)
+    return items.spliced(position - 1, position, EMPTY_LIST)
+
+
+@builtin(
+    "listset(list: LIST, value, position: INT)",
+    "A list with the item at a position replaced.",
+    'listset({"a", "b"}, "z", 2) => {"a", "z"}',
+    on=BOTH,
+    errors=_NO_SUCH_ITEM,
+)
+def listset(items: MooList, value: Value, position: int) -> Value:
+    return set_index(items, c_int(position), value)
+
+
+@builtin(
+    "setadd(list: LIST, value)",
+    "A list with a value added at the end, unless it is there already.",
+    "setadd({1, 2}, 3) => {1, 2, 3}",
+    "setadd({1, 2}, 2) => {1, 2}",
+    on=BOTH,
+)
+def setadd(items: MooList, value: Value) -> Value:
+    return items if position_of(value, items) else items.appended(value)
+
+
+@builtin(
+    "setremove(list: LIST, value)",
+    "A list with the first occurrence of a value removed.",
+    "setremove({1, 2, 1}, 1) => {2, 1}",
+    on=BOTH,
+)
+def setremove(items: MooList, value: Value) -> Value:
+    position = position_of(value, items)
+    return listdelete(items, position) if position else items
+
+
+@builtin(
+    "reverse(value)",
+    "A list or string backwards.",
+    "reverse({1, 2, 3}) => {3, 2, 1}",
+    'reverse("stressed") => "desserts"',
+    errors="E_INVARG for any other type.",
+)
+def reverse(value: Value) -> Value:
+    if isinstance(value, MooList):
+        return MooList(tuple(value)[::-1], value.depth)
+    if isinstance(value, str):
+        return value[::-1]
+    raise invalid(f"reverse() takes a list or a string, not {noun(value)}")
+
+
+def _map_column(rows: MooList, key: str, default: Value | None) -> Iterator[Value]:
+    for row in paced(rows):
+        if not isinstance(row, MooMap):
+            raise invalid(f"to pick by key, each row must be a map, not {noun(row)}")
+        if entry := row.find(key):
+            yield entry[1]
+        elif default is not None:
+            yield default
+
+
+@builtin(
+    "slice(rows: LIST [, which [, default]])",
+    "Pick a column from a list of lists, strings or maps. which is a position (1 unless given), "
+    "a list of positions, or a string key. A map without the key gives default, or is left out.",
+    'slice({{"a", 1}, {"b", 2}}, 2) => {1, 2}',
+    'slice({["n" -> 1], []}, "n", 0) => {1, 0}',
+    errors="E_RANGE if a row is too short; E_INVARG if which does not suit a row.",
+)
+def column(rows: MooList, which: Value = 1, default: Value | None = None) -> Value:
+    if isinstance(which, str):
+        return MooList(_map_column(rows, which, default))
+    places = which if isinstance(which, MooList) else list_of(which)
+    if not places:
+        raise MooError(Err.E_RANGE, "give at least one position, counting from 1")
+    for place in paced(places):
+        if type(place) is not int:
+            raise invalid(f"a position must be an integer, not {noun(place)}")
+        if place < 1:
+            raise MooError(Err.E_RANGE, f"positions count from 1, so there is no {place}")
+
+    def pick(row: Value) -> Value:
+        if not isinstance(row, MooList | str):
+            raise invalid(f"to pick by position, a row must be a list or string, not {noun(row)}")
+        picked = MooList(get_index(row, place) for place in paced(places))
+        return picked if isinstance(which, MooList) else picked.at(0)
+
+    return MooList(map(pick, paced(rows)))
+
+
+@builtin(
+    "sort(list: LIST [, keys: LIST [, natural: INT [, reverse: INT]]])",
+    "A list in order. If keys is not empty, the list is put in the order of those instead. "
+    "Natural order reads the numbers inside strings.",
+    "sort({3, 1, 2}) => {1, 2, 3}",
+    'sort({"x10", "x9"}, {}, 1) => {"x9", "x10"}',
+    'sort({"a", "b", "c"}, {2, 3, 1}, 0, 1) => {"b", "a", "c"}',
+    "sort({2, 1.0}) => E_TYPE",
+    errors="It returns, and does not raise, E_TYPE for mixed types, lists or maps, and E_INVARG "
+    "if keys has another length.",
+)
+def sort(items: MooList, keys: MooList = EMPTY_LIST, natural: int = 0, backwards: int = 0) -> Value:
+    keys = keys or items
+    if keys.size != items.size:
+        return Err.E_INVARG
+    kinds = set(map(type, keys))
+    if len(kinds) > 1 or any(issubclass(kind, Collection) for kind in kinds):
+        return Err.E_TYPE
+    places = sorted_places(keys, bool(natural))
+    return MooList(
+        map(tuple(items).__getitem__, places[::-1] if backwards else places), items.depth
+    )

@@ -1,0 +1,77 @@
+"""Functions on maps."""
+
+from moorepl.functions.registry import builtin
+from moorepl.values.equality import equal
+from moorepl.values.errors import MooError
+from moorepl.values.indexing import missing_key, require_key
+from moorepl.values.limits import paced
+from moorepl.values.lists import MooList
+from moorepl.values.literals import scalar_literal
+from moorepl.values.maps import MooMap
+from moorepl.values.nesting import Collection
+from moorepl.values.scalars import Err
+from moorepl.values.types import Value
+
+
+def _find(holder: MooMap, key: Value, case_matters: bool) -> Value | None:
+    entry = None if isinstance(key, Collection) else holder.find(key)
+    return entry[1] if entry and equal(entry[0], key, case_matters) else None
+
+
+@builtin(
+    "mapkeys(map: MAP)",
+    "A map's keys, in order.",
+    'mapkeys(["b" -> 1, "a" -> 2]) => {"a", "b"}',
+)
+def mapkeys(holder: MooMap) -> Value:
+    return MooList(holder.keys())
+
+
+@builtin(
+    "mapvalues(map: MAP [, key, ...])",
+    "A map's values, in the order of their keys, or those of the keys given. "
+    "Here the case of a key matters.",
+    'mapvalues(["b" -> 1, "a" -> 2]) => {2, 1}',
+    'mapvalues(["b" -> 1, "a" -> 2], "b") => {1}',
+    errors="E_RANGE if a key is missing.",
+)
+def mapvalues(holder: MooMap, *keys: Value) -> Value:
+    def value_of(key: Value) -> Value:
+        value = _find(holder, key, case_matters=True)
+        if value is None:
+            raise missing_key(holder, key)
+        return value
+
+    return MooList(map(value_of, paced(keys)) if keys else holder.values())
+
+
+@builtin(
+    "mapdelete(map: MAP, key)",
+    "A map with a key removed, or each of a list of keys.",
+    'mapdelete(["a" -> 1, "b" -> 2], "a") => ["b" -> 2]',
+    'mapdelete(["a" -> 1, "b" -> 2], {"a", "b"}) => []',
+    errors="E_RANGE if a key is missing.",
+)
+def mapdelete(holder: MooMap, keys: Value) -> Value:
+    for key in paced(keys) if isinstance(keys, MooList) else [keys]:
+        require_key(key)
+        if not holder.find(key):
+            error = missing_key(holder, key)
+            if isinstance(keys, MooList):
+                message = f"Key {scalar_literal(key)} not found in map"
+                error = MooError(Err.E_RANGE, error.why, message, key)
+            raise error
+        holder = holder.without(key)
+    return holder
+
+
+@builtin(
+    "maphaskey(map: MAP, key [, case_matters: INT])",
+    "Whether a map has a key.",
+    'maphaskey(["a" -> 1], "A") => 1',
+    'maphaskey(["a" -> 1], "A", 1) => 0',
+    errors="E_TYPE if key is a list or map.",
+)
+def maphaskey(holder: MooMap, key: Value, case_matters: int = 0) -> Value:
+    require_key(key)
+    return int(_find(holder, key, bool(case_matters)) is not None)

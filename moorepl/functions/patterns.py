@@ -1,0 +1,88 @@
+"""Functions that use MOO's own pattern language."""
+
+import re
+
+from moorepl.functions.registry import BOTH, builtin, invalid
+from moorepl.values.lists import EMPTY_LIST, MooList, list_of
+from moorepl.values.literals import replaced
+from moorepl.values.types import Value
+
+_GROUPS = 9
+_BAD_PATTERN = "E_INVARG for a malformed pattern; E_QUOTA if matching would take too much memory."
+
+
+def _search(subject: str, pattern: str, case_matters: Value, backwards: bool) -> Value:
+    from moorepl.functions.pattern_matcher import search
+
+    spans = search(subject, pattern, bool(case_matters), backwards)
+    if spans is None:
+        return EMPTY_LIST
+    whole, *groups = (spans.get(number, (-1, -1)) for number in range(_GROUPS + 1))
+    pairs = MooList(list_of(start + 1, end) for start, end in groups)
+    return list_of(whole[0] + 1, whole[1], pairs, subject)
+
+
+@builtin(
+    "match(subject: STR, pattern: STR [, case_matters])",
+    "Search a string for the first match of a pattern. The result is {start, end, the places of "
+    "nine groups, subject}, or {} if nothing matches. `.help patterns` has the pattern language.",
+    'match("moo cow", "o+")[1..2] => {2, 3}',
+    'match("moo cow", "%(%w+%) %(%w+%)")[3][2] => {5, 7}',
+    'match("moo", "x") => {}',
+    on=BOTH,
+    errors=_BAD_PATTERN,
+)
+def match(subject: str, pattern: str, case_matters: Value = 0) -> Value:
+    return _search(subject, pattern, case_matters, backwards=False)
+
+
+@builtin(
+    "rmatch(subject: STR, pattern: STR [, case_matters])",
+    "Search a string for the match of a pattern that starts last. It works as match() does.",
+    'rmatch("moo cow", "o+")[1..2] => {6, 6}',
+    on=BOTH,
+    errors=_BAD_PATTERN,
+)
+def rmatch(subject: str, pattern: str, case_matters: Value = 0) -> Value:
+    return _search(subject, pattern, case_matters, backwards=True)
+
+
+def _matched_parts(found: MooList) -> list[str] | None:
+    """The texts of the whole match and the groups, if this is a sound result of match()."""
+    if found.size != 4:
+        return None
+    first, last, groups, subject = found
+    if not (isinstance(groups, MooList) and groups.size == _GROUPS and isinstance(subject, str)):
+        return None
+    parts = []
+    for pair in (list_of(first, last), *groups):
+        if not isinstance(pair, MooList) or pair.size != 2:
+            return None
+        start, end = pair
+        if type(start) is not int or type(end) is not int:
+            return None
+        if (start, end) != (0, -1) and not 0 <= start - 1 <= end <= len(subject):
+            return None
+        parts.append(subject[start - 1 : end] if start else "")
+    return parts
+
+
+@builtin(
+    "substitute(template: STR, match: LIST)",
+    "Fill in a template from a result of match(). %0 is the whole match, %1 to %9 are its "
+    "groups, and %% is a percent sign.",
+    'substitute("%2 %1", match("moo cow", "%(%w+%) %(%w+%)")) => "cow moo"',
+    on=BOTH,
+    errors="E_INVARG for any other use of %, or if match is not the result of a match.",
+)
+def substitute(template: str, found: MooList) -> Value:
+    parts = _matched_parts(found)
+    if parts is None:
+        raise invalid("the second argument must be what match() gives when it finds something")
+
+    def fill(mark: re.Match[str]) -> str:
+        if not mark[1]:
+            raise invalid("in a template, % must be followed by a digit or by another %")
+        return "%" if mark[1] == "%" else parts[int(mark[1])]
+
+    return replaced(template, "%([0-9%]?)", fill)

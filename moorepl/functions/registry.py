@@ -1,0 +1,199 @@
+"""The one declaration of each function, from which its checks and its help both come."""
+
+import re
+from collections.abc import Callable, Sequence
+from functools import cache
+from typing import NamedTuple, Protocol, TypeVar
+
+from moorepl.dialects import DIALECTS, Dialect, only_in
+from moorepl.functions.servers import server_only
+from moorepl.values.errors import MooAbort, MooError
+from moorepl.values.operators import Operators
+from moorepl.values.scalars import Err
+from moorepl.values.types import TYPES, Value, counted, noun, type_of
+
+BOTH = ("toaststunt", "lambdamoo")
+TOASTSTUNT = ("toaststunt",)
+LAMBDAMOO = ("lambdamoo",)
+
+
+class Context(Protocol):
+    """What a function may ask of the evaluator. It gets one if its first parameter is `context`."""
+
+    dialect: Dialect
+    operators: Operators
+
+    def run_nested(self, source: str) -> Value: ...
+
+    def write(self, text: str, end_line: bool) -> None: ...
+
+
+class Accepts(NamedTuple):
+    code: int  # in function_info()
+    types: frozenset[type]
+    noun: str
+    server_word: str
+
+
+_ACCEPTS = {
+    "": Accepts(-1, frozenset(TYPES), "any value", "any type"),
+    "NUMBER": Accepts(-2, frozenset({int, float}), "an integer or a float", "number"),
+    **{
+        kind.constant: Accepts(kind.code, frozenset({python_type}), kind.noun, kind.server_word)
+        for python_type, kind in TYPES.items()
+    },
+}
+
+
+class Parameter(NamedTuple):
+    name: str
+    accepts: Accepts
+
+
+class Signature(NamedTuple):
+    text: str  # strsub(subject, what, with [, case_matters])
+    parameters: tuple[Parameter, ...]
+    fewest: int
+    most: int  # -1 for any number
+
+    @property
+    def checked(self) -> tuple[Parameter, ...]:
+        """The servers check no type among the arguments that may repeat."""
+        return self.parameters[: self.fewest] if self.most < 0 else self.parameters
+
+
+@cache
+def _read_signature(declaration: str) -> Signature:
+    """Read "name(a: STR, b [, c: INT])". A last `...` lets arguments repeat."""
+    inside = declaration[declaration.index("(") :]
+    found = re.findall(r"(\w+)(?:: (\w+))?", inside)
+    return Signature(
+        re.sub(r": \w+", "", declaration),
+        tuple(Parameter(name, _ACCEPTS[constant]) for name, constant in found),
+        fewest=len(re.findall(r"\b[a-z]\w*", inside.partition("[")[0])),
+        most=-1 if "..." in inside else len(found),
+    )
+
+
+class Function(NamedTuple):
+    name: str
+    group: str
+    declarations: dict[str, str]  # by server
+    description: str  # its first sentence is the summary
+    errors: str
+    examples: tuple[str, ...]  # "code => result" or "code raises E_...", in the manual dialect
+    run: Callable[..., Value]
+
+    def signature(self, dialect: Dialect) -> Signature | None:
+        for server in dialect.servers:
+            if server in self.declarations:
+                return _read_signature(self.declarations[server])
+        return None
+
+
+FUNCTIONS: dict[str, Function] = {}
+
+F = TypeVar("F", bound=Callable[..., Value])
+
+
+def builtin(
+    declaration: str,
+    description: str,
+    *examples: str,
+    on: tuple[str, ...] = TOASTSTUNT,
+    lambdamoo: str = "",
+    errors: str = "",
+) -> Callable[[F], F]:
+    """Declare a function. `lambdamoo` is that server's declaration, where it has its own."""
+
+    def register(run: F) -> F:
+        name = declaration.partition("(")[0]
+        declarations = dict.fromkeys(on, declaration) | dict.fromkeys(
+            LAMBDAMOO if lambdamoo else (), lambdamoo
+        )
+        group = run.__module__.rpartition(".")[2]
+        FUNCTIONS[name] = Function(name, group, declarations, description, errors, examples, run)
+        return run
+
+    return register
+
+
+def available(dialect: Dialect) -> dict[str, Function]:
+    return {name: function for name, function in FUNCTIONS.items() if function.signature(dialect)}
+
+
+def signature_of(name: str, dialect: Dialect) -> Signature | None:
+    return FUNCTIONS[name].signature(dialect) if name in FUNCTIONS else None
+
+
+def exists(name: str, dialect: Dialect) -> bool:
+    return bool(signature_of(name, dialect) or server_only(name, dialect))
+
+
+def elsewhere(name: str) -> str:
+    """The dialects that have a function, in words; nothing if none has."""
+    if any(exists(name, dialect) for dialect in DIALECTS.values()):
+        return f"{name}() is {only_in(lambda dialect: exists(name, dialect))}"
+    return ""
+
+
+def needs_server(what: str) -> MooAbort:
+    return MooAbort(f"{what} needs a server", why="moorepl has no objects, verbs, tasks or network")
+
+
+def bind(name: str, context: Context) -> Callable[[Sequence[Value]], Value]:
+    """A function that exists in the context's dialect, with the checks on its arguments."""
+    signature = signature_of(name, context.dialect)
+    if signature is None:
+
+        def stop(_arguments: Sequence[Value]) -> Value:
+            raise needs_server(f"{name}()")
+
+        return stop
+    run = FUNCTIONS[name].run
+    given = (context,) if run.__code__.co_varnames[:1] == ("context",) else ()
+    fewest, most = signature.fewest, signature.most
+    checks = [
+        (place, parameter.accepts.types)
+        for place, parameter in enumerate(signature.checked)
+        if parameter.accepts is not _ACCEPTS[""]
+    ]
+
+    def call(arguments: Sequence[Value]) -> Value:
+        count = len(arguments)
+        if count < fewest or 0 <= most < count:
+            raise _wrong_count(name, signature, count)
+        for place, types in checks:
+            if place < count and type(arguments[place]) not in types:
+                raise _wrong_argument(name, signature, place, arguments[place])
+        return run(*given, *arguments)
+
+    return call
+
+
+def _wrong_count(name: str, signature: Signature, count: int) -> MooError:
+    def takes_it(dialect: Dialect) -> bool:
+        other = signature_of(name, dialect)
+        return other is not None and other.fewest <= count and not 0 <= other.most < count
+
+    fewest, most = signature.fewest, signature.most
+    wanted = counted(max(fewest, most), "argument")
+    if fewest != most:
+        wanted = f"at least {wanted}" if most < 0 else f"{fewest} to {most} arguments"
+    why = f"{signature.text} takes {wanted}, not {count}"
+    if any(map(takes_it, DIALECTS.values())):
+        why += f"; it takes {count} {only_in(takes_it)}"
+    span = fewest if fewest == most else f"{fewest}-{most}"
+    return MooError(Err.E_ARGS, why).elaborated(f" (expected {span}; got {count})")
+
+
+def _wrong_argument(name: str, signature: Signature, place: int, got: Value) -> MooError:
+    parameter, accepts = signature.parameters[place]
+    why = f"in {signature.text}, {parameter} must be {accepts.noun}, not {noun(got)}"
+    more = f"expected {accepts.server_word}; got {type_of(got).server_word}"
+    error = MooError(Err.E_TYPE, why)
+    return error.elaborated(f" (args[{place + 1}] of {name}() {more})")
+
+
+def invalid(why: str, message: str = "", value: Value = 0) -> MooError:
+    return MooError(Err.E_INVARG, why, message, value)

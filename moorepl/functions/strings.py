@@ -1,0 +1,189 @@
+"""Functions on strings."""
+
+from collections.abc import Iterator
+
+from moorepl.functions.c_numbers import c_int
+from moorepl.functions.chance import generator
+from moorepl.functions.encodings import bytes_of, up_to_nul
+from moorepl.functions.registry import BOTH, builtin, invalid
+from moorepl.values.limits import check_items, check_string, paced
+from moorepl.values.lists import MooList
+from moorepl.values.literals import join_text
+from moorepl.values.nesting import Collection
+from moorepl.values.ordering import fold
+from moorepl.values.types import Value, wrong_type
+
+_COLOURS = {"black": 0, "red": 1, "green": 2, "yellow": 3, "blue": 4, "purple": 5, "magenta": 5}
+_COLOURS |= {"cyan": 6, "white": 7}
+_STYLES = {"normal": "0", "inverse": "7", "underline": "4", "bold": "1", "bright": "1"}
+_STYLES |= {"unbold": "22", "unbright": "22", "blink": "5", "unblink": "25"}
+_STYLES |= {"gray": "1;30", "grey": "1;30"}
+_ANSI_TAGS = {
+    **{f"[{name}]": f"\x1b[3{number}m" for name, number in _COLOURS.items()},
+    **{f"[{name}]": f"\x1b[{code}m" for name, code in _STYLES.items()},
+    "[beep]": "\a",
+    **{f"[b:{name}]": f"\x1b[4{number}m" for name, number in _COLOURS.items()},
+}
+
+
+@builtin(
+    "length(value)",
+    "How many characters a string has, or items a list or map.",
+    'length("four") => 4',
+    "length({1, {2, 3}}) => 2",
+    on=BOTH,
+    errors="E_TYPE for any other type.",
+)
+def length(value: Value) -> Value:
+    if isinstance(value, Collection | str):
+        return len(value)
+    raise wrong_type("what length() measures", "a string, a list or a map", value)
+
+
+@builtin(
+    "strcmp(string1: STR, string2: STR)",
+    "Compare two strings, minding case: -1 if the first sorts earlier, 0 if they are the same, "
+    "else 1.",
+    'strcmp("apple", "banana") => -1',
+    'strcmp("a", "A") => 1',
+    on=BOTH,
+)
+def strcmp(left: str, right: str) -> Value:
+    return (left > right) - (left < right)
+
+
+def _comparable(text: str, case_matters: Value) -> str:
+    return text if case_matters else fold(text)
+
+
+def _split_at(subject: str, searched: str, what: str) -> Iterator[str]:
+    """The parts of `subject` between the places where `searched`, its twin, has `what`."""
+    start = 0
+    while (found := searched.find(what, start)) >= 0:
+        yield subject[start:found]
+        start = found + len(what)
+    yield subject[start:]
+
+
+@builtin(
+    "strsub(subject: STR, what: STR, with: STR [, case_matters])",
+    "Replace every occurrence of one string by another.",
+    'strsub("one fish, two Fish", "fish", "cat") => "one cat, two cat"',
+    'strsub("one fish, two Fish", "fish", "cat", 1) => "one cat, two Fish"',
+    on=BOTH,
+    errors="E_INVARG if what is empty.",
+)
+def strsub(subject: str, what: str, new: str, case_matters: Value = 0) -> str:
+    if not what:
+        raise invalid("the text to replace cannot be empty")
+    searched, what = _comparable(subject, case_matters), _comparable(what, case_matters)
+    check_string(len(subject) + searched.count(what) * (len(new) - len(what)))
+    if searched == subject:
+        return subject.replace(what, new)
+    parts = _split_at(subject, searched, what)
+    return next(parts) + join_text(new + part for part in parts)
+
+
+@builtin(
+    "index(subject: STR, what: STR [, case_matters [, skip: INT]])",
+    "Find where one string first occurs in another, or 0. "
+    "With skip, both the search and the count start after that many characters.",
+    'index("banana", "AN") => 2',
+    'index("banana", "AN", 1) => 0',
+    'index("banana", "n", 0, 3) => 2',
+    lambdamoo="index(subject: STR, what: STR [, case_matters])",
+    errors="E_INVARG if skip is negative.",
+)
+def index(subject: str, what: str, case_matters: Value = 0, skip: int = 0) -> Value:
+    skip = c_int(skip)
+    if skip < 0:
+        raise invalid("skip cannot be negative")
+    found = _comparable(subject, case_matters).find(_comparable(what, case_matters), skip)
+    return 0 if found < 0 else found - skip + 1
+
+
+@builtin(
+    "rindex(subject: STR, what: STR [, case_matters [, skip: INT]])",
+    "Find where one string last occurs in another, or 0. "
+    "A negative skip leaves that many characters at the end out of the search.",
+    'rindex("banana", "an") => 4',
+    'rindex("banana", "an", 0, -2) => 2',
+    lambdamoo="rindex(subject: STR, what: STR [, case_matters])",
+    errors="E_INVARG if skip is positive.",
+)
+def rindex(subject: str, what: str, case_matters: Value = 0, skip: int = 0) -> Value:
+    skip = c_int(skip)
+    if skip > 0:
+        raise invalid("skip counts back from the end, so it cannot be positive")
+    # rfind() can take quadratic time, which find() cannot.
+    backwards = _comparable(subject, case_matters)[::-1]
+    found = backwards.find(_comparable(what, case_matters)[::-1], -skip)
+    return 0 if found < 0 else len(subject) - found - len(what) + 1
+
+
+@builtin(
+    "strtr(subject: STR, from: STR, to: STR [, case_matters])",
+    "Swap each character of from for the one at the same place in to. "
+    "One that has no partner is removed. Letters keep their case unless it matters.",
+    'strtr("Hello", "el", "ip") => "Hippo"',
+    'strtr("a-b-c", "-", "") => "abc"',
+)
+def strtr(subject: str, old: str, new: str, case_matters: Value = 0) -> Value:
+    table: dict[int, str] = {}
+    for place, character in enumerate(paced(old)):
+        partner = new[place : place + 1]
+        if case_matters or not (character.isascii() and character.isalpha()):
+            table[ord(character)] = partner
+        else:
+            table[ord(character.lower())] = fold(partner)
+            table[ord(character.upper())] = partner.upper() if partner.isascii() else partner
+    return subject.translate(table)
+
+
+@builtin(
+    "explode(subject: STR [, separator: STR [, keep_empty: INT]])",
+    "Split a string into a list, at spaces or at the first character of separator.",
+    'explode("one two  three") => {"one", "two", "three"}',
+    'explode("a,,b", ",", 1) => {"a", "", "b"}',
+)
+def explode(subject: str, separator: str = " ", keep_empty: int = 0) -> Value:
+    parts: list[str] = []
+    for part in paced(_split_at(subject, subject, separator[:1] or " ")):
+        if part or keep_empty:
+            check_items(len(parts) + 1, bytes_each=0)
+            parts.append(part)
+    return MooList(parts, depth=1)
+
+
+@builtin(
+    "chr([code, ...])",
+    "A string made of character codes, strings, and lists of them. Code 0 ends it.",
+    'chr(72, 105, "!") => "Hi!"',
+    errors="E_INVARG for a code outside 0 to 255, or a value of another type.",
+)
+def characters(*codes: Value) -> Value:
+    return up_to_nul(bytes_of(codes))
+
+
+@builtin(
+    "parse_ansi(text: STR)",
+    "Turn colour tags such as [red], [b:blue] and [normal] into a terminal's escape codes.",
+    'encode_binary(parse_ansi("[red]stop[normal]")) => "~1B[31mstop~1B[0m"',
+)
+def parse_ansi(text: str) -> Value:
+    for tag, code in paced(_ANSI_TAGS.items()):
+        text = strsub(text, tag, code)
+    parts = _split_at(text, fold(text), "[random]")
+    text = next(parts) + join_text(f"\x1b[3{generator().choice('123455')}m{part}" for part in parts)
+    return strsub(strsub(text, "[null]", ""), "[null]", "")
+
+
+@builtin(
+    "remove_ansi(text: STR)",
+    "Remove the colour tags that parse_ansi() knows.",
+    'remove_ansi("[red]stop[normal] [x]") => "stop [x]"',
+)
+def remove_ansi(text: str) -> Value:
+    for tag in paced([*_ANSI_TAGS, "[random]", "[null]"]):
+        text = strsub(text, tag, "")
+    return text

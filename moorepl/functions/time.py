@@ -1,0 +1,53 @@
+"""The clock."""
+
+import time
+
+from moorepl.functions.registry import BOTH, Context, builtin, invalid
+from moorepl.values.types import Value
+
+# Named here because strftime() would follow the user's language, and a server does not.
+_DAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
+_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+_LATEST = (2**31 - 1) * 365 * 86400  # ToastStunt stops here, so that the year fits in 32 bits
+
+
+@builtin(
+    "time()",
+    "The time now, in seconds since the start of 1970 (UTC).",
+    "time() > 1700000000 => 1",
+    on=BOTH,
+)
+def now(context: Context) -> Value:
+    return context.operators.wrap(int(time.time()))
+
+
+@builtin(
+    "ctime([seconds: INT])",
+    "A time, or the time now, as a date in the local time zone. "
+    "The TZ environment variable sets the zone.",
+    'ctime(1000000000)[21..24] => "2001"',
+    'ctime(1000000000)[5..7] => "Sep"',
+    on=BOTH,
+    errors="E_INVARG for a time too far back to have a date.",
+)
+def ctime(seconds: int | None = None) -> Value:
+    if hasattr(time, "tzset"):
+        time.tzset()
+    try:
+        when = time.localtime(None if seconds is None else min(seconds, _LATEST))
+    except (OverflowError, OSError, ValueError):
+        raise invalid("this computer has no date for that time") from None
+    day = f"{_DAYS[when.tm_wday]} {_MONTHS[when.tm_mon - 1]} {when.tm_mday:2}"
+    zone = when.tm_zone.encode("ascii", "replace").decode()
+    return f"{day} {when.tm_hour:02}:{when.tm_min:02}:{when.tm_sec:02} {when.tm_year} {zone}"
+
+
+@builtin(
+    "ftime([steady: INT])",
+    "The time now as a float, with fractions of a second. With an argument it reads a clock "
+    "that never jumps, for timing code.",
+    "ftime() >= tofloat(time() - 1) => 1",
+    "start = ftime(1); ftime(1) >= start => 1",
+)
+def ftime(steady: int | None = None) -> Value:
+    return time.time() if steady is None else time.monotonic()

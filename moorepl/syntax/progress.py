@@ -1,0 +1,120 @@
+"""Following the grammar without building a tree: is input unfinished, or wrong, and how?"""
+
+from moorepl.dialects import Dialect
+from moorepl.syntax.lexemes import malformed
+from moorepl.syntax.tables import END, tables
+from moorepl.syntax.tokens import CLOSERS, KEYWORDS, LITERALS, Token, tokenize
+from moorepl.values.errors import MooSyntaxError, Span
+from moorepl.values.limits import paced
+from moorepl.values.literals import shortened
+from moorepl.values.types import either
+
+_VALUE_STARTS = {"NAME", "LITERAL", "(", "{", "[", "`", "$", "^", "-", "!", "~", "@", "?"}
+_STATEMENT_STARTS = {*CLOSERS, "return", "break", "continue", ";"}
+_OPERATORS = {
+    *("+", "-", "*", "/", "%", "^", "<<", ">>", "|.", "&.", "^.", "&&", "||", "?", "="),
+    *("==", "!=", "<", "<=", ">", ">=", "in", "[", ".", ":", "("),
+}
+# If the first kind fits, the words stand for all the kinds after them.
+_SUMMARIES = (
+    ("if", "a statement", _VALUE_STARTS | _STATEMENT_STARTS),
+    ("LITERAL", "a value", _VALUE_STARTS),
+    ("*", "an operator", _OPERATORS),
+    ("NAME", "a name", {"NAME"}),
+)
+
+
+def terminal_of(token: Token) -> str:
+    return "LITERAL" if token.kind in LITERALS else token.kind
+
+
+class Progress:
+    """Takes an input line by line, in time that does not grow with the lines before."""
+
+    def __init__(self, dialect: Dialect) -> None:
+        self._dialect = dialect
+        self._states = [tables().start]
+        self._last_kinds = ("", "")
+        self._in_comment = self._wrong = False
+
+    def feed(self, line: str) -> None:
+        text = "/*" * self._in_comment + line + "\n"
+        self._in_comment = False
+        for token in tokenize(text, self._dialect):
+            if token.kind == "OPEN_COMMENT":
+                self._in_comment = True
+            elif self._wrong or not self._advance(terminal_of(token)):
+                self._wrong = True
+                return
+            else:
+                self._last_kinds = (self._last_kinds[1], token.kind)
+
+    @property
+    def is_empty(self) -> bool:
+        return not (self._last_kinds[1] or self._wrong or self._in_comment)
+
+    @property
+    def needs_more(self) -> bool:
+        """Whether a bracket, a block, an operator or a comment is open."""
+        if self._wrong or self._in_comment:
+            return not self._wrong
+        # `x--`, `c ? a : b` and `while x` could go on, but they are slips far more often.
+        if self._last_kinds in (("-", "-"), (":", "NAME"), ("while", "NAME")):
+            return False
+        return not self._can_end()
+
+    def _can_end(self) -> bool:
+        kept = self._states[:]
+        fits = self._advance(";") and self._after(END) is not None
+        self._states = kept
+        return fits
+
+    def _advance(self, terminal: str) -> bool:
+        change = self._after(terminal)
+        if change is not None:
+            self._states[change[0] :] = change[1]
+        return change is not None
+
+    def _after(self, terminal: str) -> tuple[int, list[int]] | None:
+        """If the terminal fits: how many states stay on the stack, and those that go on top."""
+        actions, rules, _, last_state = tables()
+        staying, top = len(self._states) - 1, self._states[-1:]
+        while top[-1] != last_state:
+            action = actions[top[-1]].get(terminal)
+            if action is None:
+                return None
+            if action >= 0:
+                return staying, [*top, action]
+            rule = rules[~action]
+            while len(top) <= rule.length:
+                staying -= 1
+                top.insert(0, self._states[staying])
+            del top[len(top) - rule.length :]
+            top.append(actions[top[-1]][rule.name])
+        return staying, top
+
+    def first_error(self, source: str) -> MooSyntaxError:
+        """Describe where source that does not parse goes wrong."""
+        end = 0
+        for token in paced(tokenize(source, self._dialect)):
+            if not self._advance(terminal_of(token)):
+                found = token.text if token.kind == "STRING" else f"`{token.text}`"
+                return malformed(token) or self._unexpected(shortened(found, 30), token.span)
+            end = token.end
+        error = self._unexpected("the end of the input", Span(end, end))
+        error.unfinished = True
+        return error
+
+    def _unexpected(self, found: str, span: Span) -> MooSyntaxError:
+        candidates = tables().actions[self._states[-1]]
+        terminals = {kind for kind in candidates if kind in KEYWORDS or not kind.islower()}
+        expected = frozenset(kind for kind in terminals if self._after(kind))
+        words, rest = [], set(expected) - {END}
+        for sign, summary, covered in _SUMMARIES:
+            if sign in rest:
+                words.append(summary)
+                rest -= covered
+        words += [f"`{'ANY' if kind == 'any' else kind}`" for kind in sorted(rest)]
+        error = MooSyntaxError(f"expected {either(words)}, but found {found}", span)
+        error.expected = expected
+        return error

@@ -1,0 +1,81 @@
+"""Cutting text into tokens. It never fails, so half-typed input can be coloured too."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from moorepl.dialects import MANUAL, Dialect
+from moorepl.values.errors import Span
+from moorepl.values.scalars import ERRORS
+
+BLOCKS = {"if": "endif", "for": "endfor", "while": "endwhile", "fork": "endfork", "try": "endtry"}
+MIDDLES = ("elseif", "else", "except", "finally")
+KEYWORDS = frozenset(
+    {*BLOCKS, *BLOCKS.values(), *MIDDLES, "in", "any", "return", "break", "continue"}
+)
+CLOSERS = {"(": ")", "[": "]", "{": "}", "`": "'", **BLOCKS}
+LITERALS = frozenset({"INTEGER", "FLOAT", "STRING", "OBJECT", "ERROR"})
+
+
+class Token(NamedTuple):
+    kind: str  # a keyword in lower case, punctuation as it is, or a group's name in the pattern
+    text: str
+    start: int
+
+    @property
+    def end(self) -> int:
+        return self.start + len(self.text)
+
+    @property
+    def span(self) -> Span:
+        return Span(self.start, self.end)
+
+
+# In a comment the servers skip the character after each `*`, so `**/` does not end one.
+_PATTERN = r"""
+    (?P<SPACE>[ \t\n\r\f\v]++)
+  | (?P<NAME>[A-Za-z_]\w*+)
+  | (?P<FLOAT>(?:\d++\.(?!\.)\d*+|\.\d++)(?:[eE][-+]?\d++)?|\d++[eE][-+]?\d++)
+  | (?P<INTEGER>\d++)
+  | (?P<STRING>"(?:[^"\\\n]++|\\[^\n])*+")
+  | (?P<OPEN_STRING>"[^\n]*+)
+  | (?P<OBJECT>\#-?\d++)
+  | (?P<COMMENT>/\*(?:[^*]++|\*[^/])*+\*/)
+  | (?P<OPEN_COMMENT>/\*.*+)
+  | (?P<SYMBOL>\|\||&&|\.\.|[=!<>]=|=>|->|<<|>>|(?:[|&]\.|\^\.(?!\.))BIT_GUARD
+      | [-+*/%^!~?|=<>(){}\[\],;:.@$`'])
+  | (?P<STRAY>.)
+"""
+
+
+def scan(text: str, dialect: Dialect = MANUAL) -> Iterator[Token]:
+    """Every token, with spaces and comments: together they are the text."""
+    # Without bit operators, 2.0^.5 is a square root. Otherwise they are read, to be refused kindly.
+    pattern = _PATTERN.replace("BIT_GUARD", "" if dialect.bit_operators else r"(?!\d)")
+    for match in re.finditer(pattern, text, re.VERBOSE | re.ASCII | re.DOTALL):
+        kind, word = match.lastgroup or "", match[0]
+        if kind == "SYMBOL":
+            kind = word
+        elif kind == "NAME":
+            lowered = word.lower()
+            if lowered in KEYWORDS:
+                kind = lowered
+            elif lowered in ERRORS and ERRORS[lowered].number < dialect.error_count:
+                kind = "ERROR"
+        yield Token(kind, word, match.start())
+
+
+def tokenize(text: str, dialect: Dialect = MANUAL) -> Iterator[Token]:
+    """The tokens that the grammar sees."""
+    return (token for token in scan(text, dialect) if token.kind not in ("SPACE", "COMMENT"))
+
+
+def still_open(tokens: list[Token]) -> list[int]:
+    """The places of the brackets and blocks that these tokens leave open, outermost first."""
+    opened: list[int] = []
+    for place, token in enumerate(tokens):
+        if token.kind in CLOSERS:
+            opened.append(place)
+        elif opened and token.kind == CLOSERS[tokens[opened[-1]].kind]:
+            opened.pop()
+    return opened

@@ -1,0 +1,88 @@
+"""The three ways in which an input fails. Each carries the facts that a report is made from."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, NamedTuple, Self
+
+from moorepl.values.scalars import Err
+
+if TYPE_CHECKING:
+    from moorepl.syntax.tree import Node
+    from moorepl.values.types import Value
+
+
+class Span(NamedTuple):
+    """A part of the source text: `source[start:end]`."""
+
+    start: int
+    end: int
+
+
+class MooException(Exception):
+    """MOO code failed. `span` is the part of `source` that did."""
+
+    label = ""  # what kind of failure this is, in the words that head its report
+
+    def __init__(self, message: str, span: Span | None = None, why: str = "") -> None:
+        super().__init__(message)
+        self.message = message
+        self.span = span
+        self.why = why
+        self.source = ""
+        self.node: Node | None = None
+        self.operands: tuple[Value, ...] = ()
+
+    def blame(self, node: Node, *operands: Value, span: Span | None = None) -> Self:
+        """Record what failed, unless a part of it has already taken the blame."""
+        if self.span is None:
+            self.span, self.node, self.operands = span or node.span, node, operands
+        return self
+
+    @property
+    def line(self) -> int:
+        return self.source.count("\n", 0, self._start) + 1
+
+    @property
+    def column(self) -> int:
+        return self._start - self.source.rfind("\n", 0, self._start)
+
+    @property
+    def _start(self) -> int:
+        return self.span.start if self.span else 0
+
+    def __str__(self) -> str:
+        return f"{self.label}: {self.message}" + (f" ({self.why})" if self.why else "")
+
+
+class MooError(MooException):
+    """A raised value, which MOO code can catch. `code` is that value."""
+
+    def __init__(self, code: Value, why: str = "", message: str = "", value: Value = 0) -> None:
+        super().__init__(message or (code.message if isinstance(code, Err) else ""), why=why)
+        self.code = code
+        self.value = value
+        self.label = code.name if isinstance(code, Err) else "Raised"
+        self.elaboration: tuple[str, Value] | None = None
+
+    def elaborated(self, more: str, value: Value = 0) -> Self:
+        """Add the longer message and the value that ToastStunt hands to an `except` clause."""
+        self.elaboration = (self.message + more, value)
+        return self
+
+
+class MooSyntaxError(MooException):
+    """The text is not a MOO program. It is `unfinished` if more text could make it one."""
+
+    label = "Syntax error"
+
+    def __init__(self, message: str, span: Span, server_says: str = "syntax error") -> None:
+        super().__init__(message, span)
+        self.server_says = server_says  # what eval() reports
+        self.unfinished = False
+        self.expected: frozenset[str] = frozenset()  # the kinds of token that would have fitted
+
+
+class MooAbort(MooException):
+    """A limit was reached, or a server is needed. MOO code cannot catch this."""
+
+    label = "Stopped"

@@ -1,0 +1,64 @@
+"""Object numbers and errors: the two simple types that Python has no counterpart for."""
+
+from enum import Enum
+
+
+class Obj:
+    __slots__ = ("_number",)
+
+    def __init__(self, number: int) -> None:
+        self._number = number
+
+    @property
+    def number(self) -> int:
+        return self._number
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Obj) and other._number == self._number
+
+    def __hash__(self) -> int:
+        return hash(self._number)
+
+    def __bool__(self) -> bool:
+        return False
+
+    def __repr__(self) -> str:
+        return f"#{self._number}"
+
+
+class Err(Enum):
+    E_NONE = 0, "No error"
+    E_TYPE = 1, "Type mismatch"
+    E_DIV = 2, "Division by zero"
+    E_PERM = 3, "Permission denied"
+    E_PROPNF = 4, "Property not found"
+    E_VERBNF = 5, "Verb not found"
+    E_VARNF = 6, "Variable not found"
+    E_INVIND = 7, "Invalid indirection"
+    E_RECMOVE = 8, "Recursive move"
+    E_MAXREC = 9, "Too many verb calls"
+    E_RANGE = 10, "Range error"
+    E_ARGS = 11, "Incorrect number of arguments"
+    E_NACC = 12, "Move refused by destination"
+    E_INVARG = 13, "Invalid argument"
+    E_QUOTA = 14, "Resource limit exceeded"
+    E_FLOAT = 15, "Floating-point arithmetic error"
+    E_FILE = 16, "File error"
+    E_EXEC = 17, "Exec error"
+    E_INTRPT = 18, "Interrupted"
+
+    def __init__(self, number: int, message: str) -> None:
+        self.number = number
+        self.message = message
+
+    def __bool__(self) -> bool:
+        return False
+
+    def __repr__(self) -> str:
+        return self.name
+
+    __str__ = __repr__
+
+
+ERRORS = {error.name.lower(): error for error in Err}
+NOTHING = Obj(-1)
