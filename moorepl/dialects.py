@@ -18,6 +18,7 @@ class Dialect(NamedTuple):
     list_addition: bool = True  # list + x
     substring_in: bool = True  # "b" in "abc"
     rich_loops: bool = True  # over strings and maps, and `for value, key`
+    waifs: bool = True  # o.:p, and the constants WAIF and ANON
     error_count: int = 19  # E_FILE, E_EXEC and E_INTRPT are the last three
     elaborate_errors: bool = True  # a caught error's message and value name types and variables
     any_byte_in_strings: bool = True  # chr() can make them
@@ -29,7 +30,6 @@ class Dialect(NamedTuple):
     toint_checks_range: bool = True  # toint(1e99) is E_FLOAT
     underflow_is_error: bool = True  # 2.0 ^ -2000 is E_FLOAT
     undefined_power_is_invarg: bool = False  # (-8.0) ^ 0.5 is E_INVARG, not E_FLOAT
-    string_range_starts_at_zero: bool = True  # s[-1..1] = "" is E_RANGE
     default_hash: str = "sha256"
     most_float_digits: int = 21  # in floatstr()
 
@@ -72,10 +72,10 @@ LAMBDAMOO = Dialect(
     list_addition=False,
     substring_in=False,
     rich_loops=False,
+    waifs=False,
     error_count=16,
     elaborate_errors=False,
     any_byte_in_strings=False,
-    string_range_starts_at_zero=False,
     default_hash="md5",
     most_float_digits=19,
 )

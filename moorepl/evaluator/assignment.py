@@ -92,7 +92,7 @@ def _assign_part(compiler: Compiler, node: tree.Assign) -> Code:
                 if len(keys) == 1:
                     whole = set_index(holder, keys[0], whole)
                 else:
-                    whole = set_range(holder, keys[0], keys[1], whole, dialect)
+                    whole = set_range(holder, keys[0], keys[1], whole)
         except MooException as error:
             if isinstance(step, tree.Index):
                 error.blame(step, holder, *keys, span=step.brackets)

@@ -11,7 +11,7 @@ from moorepl.functions.registry import bind, elsewhere, exists
 from moorepl.syntax import tree
 from moorepl.syntax.tree import Node
 from moorepl.values.errors import MooError, MooException, MooSyntaxError, Span
-from moorepl.values.indexing import KEY_TYPES, edge, get_index, get_range, require_key
+from moorepl.values.indexing import KEY_TYPES, edge, get_index, get_range, missing_key, require_key
 from moorepl.values.limits import tick
 from moorepl.values.lists import EMPTY_LIST, MooList, list_of
 from moorepl.values.literals import shortened
@@ -146,20 +146,20 @@ def index_keys(compiler: Compiler, node: tree.Index) -> Callable[[Value], list[V
     codes = [compiler.compile(key) for key in node.keys]
     compiler.holders.pop()
 
-    def one(holder: Value) -> list[Value]:
-        cell[0] = holder
-        return [codes[0]()]
+    first, edges = codes[0], [isinstance(key, tree.Edge) for key in node.keys]
 
-    def two(holder: Value) -> list[Value]:
+    def run(holder: Value) -> list[Value]:
         cell[0] = holder
+        if not (isinstance(holder, MooMap) and not holder):
+            return [first()] if len(codes) == 1 else [first(), codes[1]()]
         # On the server an empty map's edge is a non-value that sorts just below the floats.
-        edgeless = isinstance(holder, MooMap) and not holder
+        if edges == [True]:
+            raise missing_key(holder, 0).blame(node, holder, span=node.brackets)
         return [
-            -math.inf if edgeless and isinstance(key, tree.Edge) else code()
-            for key, code in zip(node.keys, codes, strict=True)
+            -math.inf if is_edge else code() for is_edge, code in zip(edges, codes, strict=True)
         ]
 
-    return one if len(codes) == 1 else two
+    return run
 
 
 @compiles(tree.Index)

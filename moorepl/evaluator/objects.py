@@ -17,6 +17,7 @@ from moorepl.values.types import OBJ, STR, Value, wrong_type
 
 
 def property_parts(compiler: Compiler, node: tree.Property) -> Callable[[], tuple[Value, ...]]:
+    compiler.require(lambda dialect: dialect.waifs or not node.of_waif, ".: is", node)
     owner, name = compiler.compile(node.owner), compiler.compile(node.name)
     return lambda: (owner(), name())
 

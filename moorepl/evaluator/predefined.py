@@ -11,7 +11,7 @@ SYSTEM = Obj(0)
 
 def type_constants(dialect: Dialect) -> dict[str, Value]:
     kinds = [INT, FLOAT, OBJ, STR, LIST, ERR]
-    kinds += [MAP, WAIF, ANON] * dialect.maps + [BOOL] * dialect.booleans
+    kinds += [MAP] * dialect.maps + [BOOL] * dialect.booleans + [WAIF, ANON] * dialect.waifs
     return {kind.constant.lower(): kind.code for kind in kinds} | {"num": INT.code}
 
 

@@ -55,7 +55,7 @@ def evaluate(context: Context, *lines: Value) -> Value:
     try:
         return list_of(1, context.run_nested(join_text(f"{line}\n" for line in lines)))
     except MooSyntaxError as error:
-        number = error.source.count("\n") + 1 if error.unfinished else error.line
+        number = error.source.count("\n") + 1 if error.unfinished and error.expected else error.line
         return list_of(0, list_of(f"Line {number}:  {error.server_says}"))
 
 

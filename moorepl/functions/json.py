@@ -103,7 +103,7 @@ class _Reader:
 
     def _number(self, token: str) -> Value:
         if token.lstrip("-") == "0":  # the server reads on through any digits, so 01 is 1
-            return wrapped(leading_integer(self.text[self.start : self.start + 40])[0], self.bits)
+            token = re.split(r"(?<=\d)\D", self.text[self.start : self.start + 400])[0]
         if len(token) < 21 and token.lstrip("-").isdigit():
             whole = int(token)
             if whole == wrapped(whole, self.bits) and whole > -(2**63):

@@ -30,9 +30,9 @@ def search(subject: str, pattern: str, case_matters: bool, backwards: bool) -> S
     starts: Iterable[int] = paced(range(size, -1, -1) if backwards else range(size + 1))
     if Do.DONE not in endings:
         # The servers skip starts that look hopeless, and so rmatch("abc", "$") finds nothing.
-        always = 0 if backwards else size if endings else -1
-        padded = text + "\0"
-        starts = (start for start in starts if padded[start] in firsts or start == always)
+        always = 0 if backwards and size else size if endings else -1
+        padded = text + "\0" * (backwards and size > 0)
+        starts = (at for at in starts if padded[at : at + 1] in firsts or at == always)
     for start in starts:
         if spans := _match_at(steps, text, start):
             return spans

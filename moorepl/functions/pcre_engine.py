@@ -19,6 +19,7 @@ _PIECE = rf"""(?sxa) {_ESCAPE}
   | \[\^?+\]?+(?:\[:\^?\w+:\]|\\.|[^\]])*+\]
   | (?:[*+?]|\{{\d+(?:,\d*)?\}})[?+]?
   | \(\?\#[^)]*\) | \(\?'\w+' | \(\* | \(\?[a-zA-Z-]*[:)] | \(\? | ."""
+_ANCHORS = {"^", "$", r"\A", r"\Z", r"\z", r"\b", r"\B", r"\G", r"\K"}
 _IN_SET = {r"\h": r"\t\x20\xa0", r"\v": r"\n-\r\x85", r"\e": r"\x1b", r"\E": ""}
 _OUTSIDE_SET = {
     **{escape: f"[{members}]" for escape, members in _IN_SET.items() if members},
@@ -62,10 +63,13 @@ def _translate(pattern: str, ungreedy: bool) -> str:
         pattern,
     )
     pieces: list[str] = []
+    previous = ""
     sizes, last_size, groups = [0], 0, 0  # of each open group and the last part, written out
     for found in paced(re.finditer(_PIECE, pattern)):
         piece = found[0]
         if piece[0] in "*+?" or (piece[0] == "{" and len(piece) > 1):
+            if previous in _ANCHORS or re.fullmatch(r"\(\?[a-zA-Z-]*\)", previous):
+                raise ValueError("nothing to repeat")
             times = int(piece[1:].split(",")[0].rstrip("}?+")) if piece[0] == "{" else 1
             sizes[-1] += last_size * max(times - 1, 0)
             if ungreedy and not piece[1:].endswith("+"):
@@ -83,15 +87,20 @@ def _translate(pattern: str, ungreedy: bool) -> str:
         if sizes[-1] > _LARGEST or len(sizes) > _MOST_NESTING:
             raise ValueError("it is too large or too deep")
         pieces.append(piece)
+        previous = found[0]
     return "".join(pieces)
 
 
 def _translate_atom(piece: str, groups: int) -> str:
+    if piece == "[":
+        raise ValueError("a [ has no ]")
     if piece[0] == "[":
         return re.sub(_ESCAPE, lambda found: _IN_SET.get(found[0], _character(found[0])), piece)
     if piece[:2] in (r"\k", r"\g") and len(piece) > 2:
         name = piece[2:].strip("{}<>'")
         if name.startswith("-"):
+            if -int(name) > groups:
+                raise ValueError(f"there is no group for {piece}")
             name = str(groups + 1 + int(name))
         return f"(?{'&' * name.isidentifier()}{name})" if piece[1:3] == "g<" else rf"\g<{name}>"
     return _OUTSIDE_SET.get(piece, _character(piece))

@@ -12,6 +12,8 @@ from moorepl.values.operators import Operators
 from moorepl.values.scalars import Err
 from moorepl.values.types import TYPES, Value, counted, noun, type_of
 
+_NO_SERVER = "try this on a MOO server; moorepl has no objects, verbs, tasks or network"
+
 BOTH = ("toaststunt", "lambdamoo")
 TOASTSTUNT = ("toaststunt",)
 LAMBDAMOO = ("lambdamoo",)
@@ -138,7 +140,7 @@ def elsewhere(name: str) -> str:
 
 
 def needs_server(what: str) -> MooAbort:
-    return MooAbort(f"{what} needs a server", why="moorepl has no objects, verbs, tasks or network")
+    return MooAbort(f"{what} needs a server", why=_NO_SERVER)
 
 
 def bind(name: str, context: Context) -> Callable[[Sequence[Value]], Value]:

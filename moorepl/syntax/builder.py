@@ -155,7 +155,7 @@ def word(span: Span, name: Token) -> tree.Literal:
 
 
 def waif_property(span: Span, owner: Node, name: tree.Literal) -> Node:
-    return tree.Property(span, owner, tree.Literal(name.span, f":{name.value}"))
+    return tree.Property(span, owner, tree.Literal(name.span, f":{name.value}"), of_waif=True)
 
 
 def system_property(span: Span, name: Node) -> Node:

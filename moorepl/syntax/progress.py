@@ -3,7 +3,7 @@
 from moorepl.dialects import Dialect
 from moorepl.syntax.lexemes import malformed
 from moorepl.syntax.tables import END, tables
-from moorepl.syntax.tokens import CLOSERS, KEYWORDS, LITERALS, Token, tokenize
+from moorepl.syntax.tokens import BLOCKS, CLOSERS, KEYWORDS, LITERALS, Token, tokenize
 from moorepl.values.errors import MooSyntaxError, Span
 from moorepl.values.limits import paced
 from moorepl.values.literals import shortened
@@ -40,7 +40,7 @@ class Progress:
     def feed(self, line: str) -> None:
         text = "/*" * self._in_comment + line + "\n"
         self._in_comment = False
-        for token in tokenize(text, self._dialect):
+        for token in paced(tokenize(text, self._dialect)):
             if token.kind == "OPEN_COMMENT":
                 self._in_comment = True
             elif self._wrong or not self._advance(terminal_of(token)):
@@ -62,6 +62,12 @@ class Progress:
         if self._last_kinds in (("-", "-"), (":", "NAME"), ("while", "NAME")):
             return False
         return not self._can_end()
+
+    @property
+    def is_statements(self) -> bool:
+        """Whether it is a whole program that ends as one does, with `;` or an end keyword."""
+        closed = self._last_kinds[1] in (";", *BLOCKS.values())
+        return closed and not (self._wrong or self._in_comment) and self._can_end()
 
     def _can_end(self) -> bool:
         kept = self._states[:]

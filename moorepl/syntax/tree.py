@@ -101,6 +101,7 @@ class Property(NamedTuple):
     span: Span
     owner: Node
     name: Node
+    of_waif: bool = False
 
 
 class VerbCall(NamedTuple):

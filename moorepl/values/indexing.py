@@ -2,7 +2,6 @@
 
 from itertools import chain, dropwhile, islice, takewhile
 
-from moorepl.dialects import Dialect
 from moorepl.values.errors import MooError
 from moorepl.values.limits import check_string, paced
 from moorepl.values.lists import MooList
@@ -128,7 +127,7 @@ def edge(holder: Value, last: bool) -> Value:
         size = len(_sequence(holder, STR, LIST, MAP))
         return size if last else min(size, 1)
     if not holder:
-        raise MooError(Err.E_RANGE, "this map is empty, so it has no first or last key")
+        raise MooError(Err.E_TYPE, "this map is empty, so it has no first or last key")
     return holder.key_at_edge(last)
 
 
@@ -158,7 +157,7 @@ def get_range(holder: Value, low: Value, high: Value) -> Value:
     return holder[start:stop]
 
 
-def set_range(holder: Value, low: Value, high: Value, new: Value, dialect: Dialect) -> Value:
+def set_range(holder: Value, low: Value, high: Value, new: Value) -> Value:
     """All before `low`, then `new`, then all after `high`; a reversed range repeats items."""
     if type(holder) is not type(new) and isinstance(holder, Collection | str):
         raise wrong_type(
@@ -176,8 +175,7 @@ def set_range(holder: Value, low: Value, high: Value, new: Value, dialect: Diale
     holder = _sequence(holder, LIST, MAP, STR)
     stop, start = _integer(holder, high, INT), _integer(holder, low, INT)
     size = len(holder)
-    too_low = start < 0 and isinstance(holder, str) and dialect.string_range_starts_at_zero
-    if start > size + 1 or stop < 0 or too_low:
+    if start > size + 1 or stop < 0:
         why = f"a range to replace must start at 1 to {size + 1} here, and end at 0 or later"
         raise MooError(Err.E_RANGE, why)
     kept, resumed = max(start - 1, 0), min(stop, size)

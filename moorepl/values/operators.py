@@ -222,7 +222,7 @@ def _require_numbers(symbol: str, left: Any, right: Any) -> None:
 def _require_divisor(symbol: str, left: Any, right: Any) -> None:
     _require_numbers(symbol, left, right)
     if not right:
-        raise MooError(Err.E_DIV, f"the value after {symbol} is zero")
+        raise MooError(Err.E_DIV)
 
 
 def _truncated_remainder(left: int, right: int) -> int:

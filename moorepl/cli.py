@@ -1,0 +1,148 @@
+"""The `moorepl` command: its flags, which front end runs, and the exit status."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import suppress
+
+from moorepl import __version__
+from moorepl.dialects import DIALECTS, MANUAL
+from moorepl.session import Session
+from moorepl.shell.loop import Quit, Shell
+from moorepl.shell.screens import JsonScreen, PromptScreen, Screen
+from moorepl.syntax.decoding import Unreadable, read_file, read_lines, reason, repaired
+from moorepl.syntax.tidying import split_lines
+from moorepl.teaching.markup import printable
+from moorepl.values.limits import DEFAULT_SECONDS
+
+OK, CODE_FAILED, WRONG_CALL, INTERRUPTED = 0, 1, 2, 130
+
+
+def _seconds(text: str) -> float:
+    with suppress(ValueError):
+        if float(text) >= 0:
+            return float(text)
+    raise argparse.ArgumentTypeError(f"{text!r} is not a number of seconds, or 0 for no limit")
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="moorepl",
+        description="A shell for MOO values. With no code to run it gives a prompt, or reads a pipe.",
+        epilog="Exit status: 0; 1 if MOO code failed; 2 for a wrong call or an unreadable file.",
+        allow_abbrev=False,
+    )
+    add, add_task = parser.add_argument, parser.add_mutually_exclusive_group().add_argument
+    add_task("file", nargs="?", metavar="FILE", help="run this file as one program")
+    add_task(
+        "-e", dest="code", action="append", metavar="CODE", help="run CODE and print its result"
+    )
+    add_task("--check", nargs="+", metavar="FILE.md", help="test the moo> transcripts in Markdown")
+    add("--dialect", type=str.lower, choices=DIALECTS, default=MANUAL.name, help="default: manual")
+    add(
+        "--seconds",
+        type=_seconds,
+        default=DEFAULT_SECONDS,
+        help="the time limit for each input; 0 for none (default: %(default)s)",
+    )
+    add("--json", action="store_true", help="print a line of JSON for each input")
+    add("--plain", action="store_true", help="no colour or redrawing; suits screen readers")
+    add("--vi", action="store_true", help="edit with vi keys")
+    add("--version", action="version", version=f"moorepl {__version__}")
+    return parser
+
+
+def _with_code_attached(arguments: list[str]) -> Iterator[str]:
+    """Join -e to its code, or argparse would take `-e -x` for two flags."""
+    rest = iter(arguments)
+    for argument in rest:
+        code = next(rest, None) if argument == "-e" else None
+        yield argument if code is None else f"-e={code} "  # without the space, "--" would vanish
+
+
+def main(arguments: list[str] | None = None) -> int:
+    for name in ("stdout", "stderr"):
+        stream = getattr(sys, name)
+        if stream is None:  # it was closed before we started
+            setattr(sys, name, io.StringIO())
+        elif isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    given = sys.argv[1:] if arguments is None else arguments
+    options = _parser().parse_args(list(_with_code_attached(given)))
+    try:
+        return _run(options)
+    except Unreadable as problem:
+        return _complain(str(problem))
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except OSError as error:
+        with suppress(OSError):  # or Python would try to flush it again, and say so
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return OK if isinstance(error, BrokenPipeError) else _complain(reason(error))
+    except Exception as error:
+        return _complain(f"this is a bug in moorepl: {error!r:.200}")
+
+
+def _complain(text: str) -> int:
+    with suppress(OSError):
+        print(printable(f"moorepl: {text}"), file=sys.stderr)
+    return WRONG_CALL
+
+
+def _run(options: argparse.Namespace) -> int:
+    session = Session(options.dialect, options.seconds)
+    screen = JsonScreen() if options.json else Screen(spoken=options.plain)
+    if options.check:
+        return _check(options.check, session)
+    shell = Shell(session, screen)
+    with suppress(Quit):
+        if options.code:
+            for code in options.code:
+                shell.run_program(split_lines(repaired(code)))
+        elif options.file not in (None, "-"):
+            shell.run_program(read_file(options.file), options.file)
+        elif sys.stdin and sys.stdin.isatty() and not options.json:
+            _converse(session, options)
+        elif sys.stdin:
+            with open(sys.stdin.fileno(), "rb", closefd=False) as stream:
+                shell.run_lines(read_lines(stream, "the input"))
+    return CODE_FAILED if shell.failed else OK
+
+
+def _check(paths: list[str], session: Session) -> int:
+    from moorepl.shell.checking import check
+
+    status = OK
+    for path in paths:
+        try:
+            sound = check(path, session.copy(), Screen())
+            status = max(status, OK if sound else CODE_FAILED)
+        except Unreadable as problem:
+            status = _complain(str(problem))
+    return status
+
+
+def _converse(session: Session, options: argparse.Namespace) -> None:
+    from moorepl.shell import plain
+    from moorepl.shell.storage import History
+
+    shell = Shell(session, PromptScreen(spoken=True), interactive=True)
+    shell.screen.confirm(
+        f"moorepl {__version__} ({session.dialect.name}). New to MOO? Type .tutorial. For help, .help"
+    )
+    history = History(shell.screen.note)
+    dumb = os.environ.get("TERM", "").lower() in ("dumb", "unknown") or not sys.stdout.isatty()
+    terminal = None
+    if not (options.plain or dumb):
+        from moorepl.shell.colours import ColourScreen
+        from moorepl.shell.terminal import Terminal
+
+        with suppress(Exception):  # each system has its own way to refuse a console
+            coloured = Shell(session.copy(), ColourScreen(), interactive=True)
+            terminal = Terminal(coloured, history)
+    if terminal:
+        terminal.converse(options.vi)
+    else:
+        plain.converse(shell, history)

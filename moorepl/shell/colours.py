@@ -1,0 +1,108 @@
+"""Colour for the terminal: only its own ANSI colours, and none that a light background hides."""
+
+import os
+from collections.abc import Callable
+from typing import TextIO
+
+from prompt_toolkit import print_formatted_text
+from prompt_toolkit.document import Document
+from prompt_toolkit.formatted_text import FormattedText, StyleAndTextTuples
+from prompt_toolkit.lexers import Lexer
+from prompt_toolkit.output import ColorDepth, create_output
+from prompt_toolkit.styles import Style
+from pygments.token import Comment, Error, Keyword, Name, Number, String
+
+from moorepl.highlight import classify
+from moorepl.shell.completion import tokens_of
+from moorepl.shell.inputs import COMMAND
+from moorepl.shell.screens import PromptScreen
+from moorepl.teaching.markup import Line, printable
+
+_CODE_STYLES = {
+    Number.Integer: "ansicyan",
+    Number.Float: "ansicyan",
+    Name.Entity: "ansicyan bold",
+    String.Double: "ansigreen",
+    Name.Function: "ansiblue bold",
+    Name.Exception: "ansired",
+    Keyword: "ansimagenta bold",
+    Keyword.Constant: "ansimagenta",
+    Name.Constant: "ansimagenta",
+    Name.Builtin.Pseudo: "ansimagenta",
+    Comment.Multiline: "class:faint italic",
+    Comment.Single: "class:faint italic",
+    Error: "ansired underline",
+}
+_IN_MENU = "fg:default bg:default"
+STYLE = Style.from_dict(
+    {
+        "prompt": "bold",
+        "heading": "bold",
+        "error": "ansired",
+        "hint": "ansimagenta",
+        "good": "ansigreen bold",
+        "quote": "ansicyan",
+        "faint": "ansibrightblack",
+        "toolbar heading": "bold underline",
+        "auto-suggestion": "ansibrightblack",
+        "aborting": "fg:default bg:default",
+        "exiting": "fg:default bg:default",
+        "matching-bracket.cursor": f"{_IN_MENU} bold underline",
+        "matching-bracket.other": f"{_IN_MENU} bold reverse",
+        "completion-menu": f"{_IN_MENU} reverse",
+        "completion-menu.completion.current": f"{_IN_MENU} noreverse bold",
+        "completion-menu.meta.completion": _IN_MENU,
+        "completion-menu.meta.completion.current": f"{_IN_MENU} noreverse",
+        "scrollbar.background": _IN_MENU,
+        "scrollbar.button": f"{_IN_MENU} noreverse",
+    }
+)
+
+
+def colour_depth() -> ColorDepth:
+    return ColorDepth.MONOCHROME if os.environ.get("NO_COLOR") else ColorDepth.ANSI_COLORS_ONLY
+
+
+def _coloured_lines(code: str) -> list[StyleAndTextTuples]:
+    lines: list[StyleAndTextTuples] = [[]]
+    tokens = tokens_of(code)
+    for token, kind in zip(tokens, classify(tokens), strict=True):
+        style = _CODE_STYLES.get(kind, "")
+        if "\n" not in token.text:
+            lines[-1].append((style, token.text))
+            continue
+        first, *rest = token.text.split("\n")
+        lines[-1].append((style, first))
+        lines += [[(style, text)] for text in rest]
+    return lines
+
+
+def styled(marked: Line) -> StyleAndTextTuples:
+    fragments: StyleAndTextTuples = []
+    for role, text in marked:
+        text = printable(text)
+        fragments += _coloured_lines(text)[0] if role == "code" else [(f"class:{role}", text)]
+    return fragments
+
+
+class InputLexer(Lexer):
+    def lex_document(self, document: Document) -> Callable[[int], StyleAndTextTuples]:
+        command = COMMAND.match(document.text.partition("\n")[0])
+        lines = _coloured_lines(document.text[command.end() :] if command else document.text)
+        if command:
+            lines[0].insert(0, ("class:heading", command[0]))
+        return lambda number: lines[number] if number < len(lines) else []
+
+
+class ColourScreen(PromptScreen):
+    def write(self, lines: list[Line], stream: TextIO) -> None:
+        if not stream.isatty():
+            super().write(lines, stream)
+            return
+        text = FormattedText([part for marked in lines for part in (*styled(marked), ("", "\n"))])
+        output = create_output(stream)
+        print_formatted_text(text, end="", style=STYLE, output=output, color_depth=colour_depth())
+
+    def output(self, text: str) -> None:
+        """Uncoloured, which is much quicker in a loop."""
+        PromptScreen().output(text)

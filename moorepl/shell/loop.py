@@ -1,0 +1,133 @@
+"""The one loop behind the terminal, the plain mode, pipes, files and the transcript check."""
+
+from collections.abc import Callable, Iterable
+from typing import TYPE_CHECKING
+
+from moorepl.session import Result, Session
+from moorepl.shell.inputs import COMMAND, Splitter, as_one_program
+from moorepl.shell.screens import Screen
+from moorepl.syntax.tidying import split_lines, tidy_program
+from moorepl.teaching.notes import notes_on
+from moorepl.values.errors import MooAbort, MooException
+from moorepl.values.literals import shortened
+
+if TYPE_CHECKING:
+    from moorepl.shell.tutor import Tutor
+
+LAST_RESULT = "_"
+_NOT_ONLY_CODE = ("help", "exit", "quit", "@quit", "hint", "skip", "leave")
+
+
+class Quit(Exception):
+    """The user has asked to leave."""
+
+
+class CommandError(MooException):
+    label = "Error"
+
+
+class Shell:
+    def __init__(self, session: Session, screen: Screen, interactive: bool = False) -> None:
+        self.session = session
+        self.screen = screen
+        self.interactive = interactive
+        self.tutor: Tutor | None = None
+        self.failed = False
+        self.splitter = Splitter()
+        self.file = ""  # whose code is running
+        session.output = screen.output
+
+    def feed(self, line: str) -> str | None:
+        """Take one line, and run and return the input that it completes."""
+        try:
+            with self.session.limits():
+                text = self.splitter.feed(line, self.session.dialect)
+        except MooAbort as error:
+            self.splitter = Splitter()
+            self._fail(error)
+            self.screen.end_input()
+            return None
+        if text is not None:
+            self.submit(text)
+        return text
+
+    def run_lines(self, lines: Iterable[str]) -> None:
+        self.splitter = Splitter()
+        for line in lines:
+            self.feed(line)
+        if (unfinished := self.splitter.flush()) is not None:
+            self.submit(unfinished)
+
+    def run_text(self, text: str) -> None:
+        """Run what was typed or pasted at the prompt."""
+        program = as_one_program(text, self.session.dialect)
+        if program is None:
+            self.run_lines(split_lines(text))
+        else:
+            self.submit(program)
+
+    def run_program(self, lines: list[str], file: str = "") -> None:
+        """Run a file, or the code of -e, as one input."""
+        self._attempt(lambda: self.show(self.load(lines, file)))
+
+    def submit(self, text: str) -> None:
+        """Run one input: a command, or MOO code."""
+        self._attempt(lambda: self._run_command(text) or self._evaluate(text))
+
+    def _attempt(self, work: Callable[[], object]) -> None:
+        self.file = ""
+        try:
+            work()
+        except MooException as error:
+            self._fail(error)
+        except KeyboardInterrupt:
+            if not self.interactive:
+                raise
+            self.screen.confirm("")
+            self._fail(MooAbort("interrupted; your variables are kept"))
+        except (Quit, OSError):
+            raise
+        except Exception as error:  # a fault of ours must not cost the user their session
+            self._fail(CommandError(f"moorepl has a bug: {shortened(repr(error), 200)}"))
+        self.screen.end_input()
+
+    def _run_command(self, text: str) -> bool:
+        if not (COMMAND.match(text) or text.lstrip(" ;").lower().startswith(_NOT_ONLY_CODE)):
+            return False
+        from moorepl.shell.commands import run_command  # most runs of -e and pipes need none
+
+        return run_command(self, text)
+
+    def _evaluate(self, code: str) -> None:
+        outcome: Result | MooException
+        try:
+            with self.session.limits(code):
+                outcome = self.session.run(code)
+                self.show(outcome)
+            for note in notes_on(outcome, code, self.session.dialect):
+                self.screen.note(note)
+        except MooException as error:
+            self._fail(outcome := error)
+        if self.tutor:
+            self.tutor.judge(outcome)
+
+    def load(self, lines: list[str], file: str) -> Result:
+        self.file = file
+        with self.session.limits():
+            code = tidy_program(lines)
+            return self.session.run(code)
+
+    def show(self, result: Result) -> None:
+        if result.value is not None:
+            self.session.variables[LAST_RESULT] = result.value
+        with self.session.limits():
+            self.screen.result(result.value)
+
+    def _fail(self, error: MooException) -> None:
+        self.failed = True
+        self.screen.failure(error, self.hint_for(error), self.file)
+
+    def hint_for(self, error: MooException) -> str:
+        from moorepl.teaching.hints import hint_for  # a run without errors starts sooner
+
+        return hint_for(error, self.session)

@@ -1,0 +1,24 @@
+"""The plain front end: a line at a time, with no escape codes and no redrawing."""
+
+import sys
+
+from moorepl.shell.inputs import Splitter
+from moorepl.shell.loop import Shell
+from moorepl.shell.storage import History
+from moorepl.syntax.decoding import repaired
+from moorepl.syntax.tidying import MORE_PROMPT, PROMPT
+
+
+def converse(shell: Shell, history: History) -> None:
+    while True:
+        try:
+            print(MORE_PROMPT if shell.splitter.is_open else PROMPT, end="", flush=True)
+            typed = sys.stdin.buffer.readline().decode(sys.stdin.encoding, "surrogateescape")
+            if not typed:
+                print()
+                return
+            if text := shell.feed(repaired(typed.rstrip("\r\n"))):
+                history.add(text)
+        except KeyboardInterrupt:
+            shell.splitter = Splitter()
+            print()

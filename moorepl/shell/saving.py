@@ -1,0 +1,76 @@
+"""`.save`'s files: MOO programs of assignments that bring variables back exactly."""
+
+import os
+import re
+
+from moorepl.dialects import DIALECTS, Dialect
+from moorepl.shell.loop import CommandError, Shell
+from moorepl.shell.storage import replace_file
+from moorepl.syntax.decoding import reason
+from moorepl.values.limits import MAX_SOURCE, MIB
+from moorepl.values.literals import Notation, pieces, scalar_literal, visible
+from moorepl.values.types import Value
+
+_HEADER = "/* moorepl variables, format 1, dialect "
+_CHARACTERS_PER_SECOND = 50_000  # a slow computer reads saved values at least this fast
+
+
+def _exact(value: Value) -> str:
+    if isinstance(value, float):
+        return repr(value)
+    if not isinstance(value, str) or visible(value) == value:
+        return scalar_literal(value)
+    runs = re.findall(r"(?s)([\t -~]+)|(.)", value[: MAX_SOURCE + 1])
+    return f"chr({', '.join(scalar_literal(text or ord(byte)) for text, byte in runs)})"
+
+
+def program(variables: dict[str, Value], dialect: Dialect) -> str:
+    def scalar(value: Value) -> str:
+        if isinstance(value, bool) and scalar_literal(value) in variables:
+            return f'parse_json("{scalar_literal(value)}")'  # its name holds something else
+        return _exact(value)
+
+    text = f"{_HEADER}{dialect.name} */\n"
+    for name, value in variables.items():
+        text += f"{name} = "
+        for piece, _ in pieces(value, Notation(scalar, scalar)):
+            text += piece
+            if len(text) + 2 > MAX_SOURCE:
+                why = f"a file may hold {MAX_SOURCE // MIB} MiB; set a large variable to 0 first"
+                raise CommandError("the variables are too large to save", why=why)
+        text += ";\n"
+    return text
+
+
+def write(path: str, text: str, overwrite: bool) -> None:
+    try:
+        if overwrite and os.path.isfile(path):
+            replace_file(os.path.realpath(path), text, os.stat(path).st_mode & 0o777)
+        else:
+            with open(path, "x", encoding="ascii") as file:
+                file.write(text)
+    except FileExistsError:
+        why = "" if overwrite else f"to replace it, type .save --force {path}"
+        raise CommandError(f"{path} exists already, so nothing was saved", why=why) from None
+    except (OSError, ValueError) as error:
+        raise CommandError(f"cannot write {path}: {reason(error)}") from None
+
+
+def dialect_of(lines: list[str]) -> Dialect | None:
+    """The dialect that a file was saved in; None if `.save` did not write it."""
+    saved = lines and lines[0].startswith(_HEADER)
+    return DIALECTS.get(lines[0][len(_HEADER) :].partition(" ")[0]) if saved else None
+
+
+def restore(shell: Shell, lines: list[str], path: str, saved_in: Dialect) -> int:
+    """Run a saved file in its own dialect, and take its variables over. Returns how many."""
+    home = shell.session
+    shell.session = scratch = home.in_dialect(saved_in)
+    # What could be saved must load, however long reading it takes.
+    scratch.seconds += sum(map(len, lines)) // _CHARACTERS_PER_SECOND * bool(home.seconds)
+    try:
+        statements = len(shell.load(lines, path).program)
+    finally:
+        shell.session, scratch.seconds = home, home.seconds
+    shell.session = scratch.in_dialect(home.dialect)
+    return statements

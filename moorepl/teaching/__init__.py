@@ -1,0 +1,1 @@
+"""What explains MOO to people: reports, hints, help, traces and lessons, as marked-up lines."""
