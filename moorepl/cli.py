@@ -30,7 +30,7 @@ def _seconds(text: str) -> float:
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="moorepl",
-        description="A shell for MOO values. With no code to run it gives a prompt, or reads a pipe.",
+        description="A shell for MOO values. Given no code, it prompts or reads a pipe.",
         epilog="Exit status: 0; 1 if MOO code failed; 2 for a wrong call or an unreadable file.",
         allow_abbrev=False,
     )
@@ -130,7 +130,7 @@ def _converse(session: Session, options: argparse.Namespace) -> None:
 
     shell = Shell(session, PromptScreen(spoken=True), interactive=True)
     shell.screen.confirm(
-        f"moorepl {__version__} ({session.dialect.name}). New to MOO? Type .tutorial. For help, .help"
+        f"moorepl {__version__} ({session.dialect.name}). Type .help, or .tutorial to learn MOO."
     )
     history = History(shell.screen.note)
     dumb = os.environ.get("TERM", "").lower() in ("dumb", "unknown") or not sys.stdout.isatty()

@@ -56,7 +56,7 @@ def _unset(spelling: str) -> MooError:
     if any(map(has_it, DIALECTS.values())):
         why = f"{spelling} is {only_in(has_it)}"
     else:
-        why = f"{shortened(spelling, 30)} has no value yet; give it one with ="
+        why = f"{shortened(spelling, 30)} has no value yet; assign one to it first"
     return MooError(Err.E_VARNF, why).elaborated(f": {spelling}", list_of(NOTHING, spelling))
 
 

@@ -117,6 +117,14 @@ def _operation(compiler: Compiler, node: tree.Binary, left: Code) -> Code:
                 return result
         return in_full(a, b)
 
+    def by_constant() -> Value:
+        a = left()
+        if type(a) is int and a >= least:
+            result: int = quick(a, constant)
+            if low <= result <= high:
+                return result
+        return in_full(a, constant)
+
     def division() -> Value:
         a, b = left(), right()
         if type(a) is int and type(b) is int and a >= 0 and b > 0:
@@ -130,4 +138,10 @@ def _operation(compiler: Compiler, node: tree.Binary, left: Code) -> Code:
             return 1 if quick(a, b) else 0
         return in_full(a, b)
 
-    return arithmetic if symbol in _QUICK else comparison if symbol in _QUICK_TESTS else division
+    if symbol in _QUICK_TESTS:
+        return comparison
+    constant = node.right.value if isinstance(node.right, tree.Literal) else 0
+    if type(constant) is int and 0 < constant <= high:  # as in `i + 1`: one call the fewer
+        least = low if symbol in _QUICK else 0
+        return by_constant
+    return arithmetic if symbol in _QUICK else division

@@ -7,12 +7,11 @@ from moorepl.functions.registry import BOTH, builtin, invalid
 from moorepl.values.errors import MooError
 from moorepl.values.limits import check_items, check_string, paced
 from moorepl.values.lists import MooList
-from moorepl.values.literals import brief, join_text, replaced
+from moorepl.values.literals import brief, join_text, replaced, translated
 from moorepl.values.types import Value
 
 _PLAIN_IN_BINARY = bytes(range(32, 126))
 _PLAIN_IN_URL = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-._~"
-_CHUNK = 1 << 18
 _NOT_BINARY = "E_INVARG if a ~ lacks its two hex digits."
 
 
@@ -25,8 +24,7 @@ def _escaped(data: bytes, plain: bytes, mark: str) -> str:
     odd = data.translate(None, plain)
     check_string(len(data) + 2 * len(odd))
     table = {byte: f"{mark}{byte:02X}" for byte in range(256) if byte in odd}
-    chunks = (data[start : start + _CHUNK] for start in range(0, len(data), _CHUNK))
-    return join_text(chunk.decode("latin-1").translate(table) for chunk in chunks)
+    return join_text(translated(data.decode("latin-1"), table))
 
 
 def _unescaped(text: str, mark: str) -> str:

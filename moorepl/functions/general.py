@@ -40,7 +40,11 @@ def typeof(value: Value) -> Value:
     on=BOTH,
 )
 def tostr(*values: Value) -> Value:
-    return join_text(map(to_string, values))
+    if len(values) > 100:
+        return join_text(map(to_string, values))
+    texts = list(map(to_string, values))  # the usual few, which is much quicker
+    check_string(sum(map(len, texts)))
+    return "".join(texts)
 
 
 @builtin(

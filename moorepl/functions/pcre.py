@@ -32,10 +32,9 @@ def _groups(found: "Match[bytes]") -> Value:
     for number in range(found.re.groups + 1):
         start, end = found.span(number)
         if start >= 0 or number in names:
-            facts = [("match", _text(found, number)), ("position", list_of(start + 1, end))]
-            result = result.with_entry(
-                names.get(number, str(number)), EMPTY_MAP.with_entries(facts)
-            )
+            facts = EMPTY_MAP.with_entry("match", _text(found, number))
+            facts = facts.with_entry("position", list_of(start + 1, end))
+            result = result.with_entry(names.get(number, str(number)), facts)
     return result
 
 

@@ -8,7 +8,7 @@ from moorepl.functions.encodings import bytes_of, up_to_nul
 from moorepl.functions.registry import BOTH, builtin, invalid
 from moorepl.values.limits import check_items, check_string, paced
 from moorepl.values.lists import MooList
-from moorepl.values.literals import join_text
+from moorepl.values.literals import join_text, translated
 from moorepl.values.nesting import Collection
 from moorepl.values.ordering import fold
 from moorepl.values.types import Value, wrong_type
@@ -137,7 +137,7 @@ def strtr(subject: str, old: str, new: str, case_matters: Value = 0) -> Value:
         else:
             table[ord(character.lower())] = fold(partner)
             table[ord(character.upper())] = partner.upper() if partner.isascii() else partner
-    return subject.translate(table)
+    return join_text(translated(subject, table))
 
 
 @builtin(

@@ -1,7 +1,7 @@
 """Colour for the terminal: only its own ANSI colours, and none that a light background hides."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import TextIO
 
 from prompt_toolkit import print_formatted_text
@@ -13,9 +13,10 @@ from prompt_toolkit.styles import Style
 from pygments.token import Comment, Error, Keyword, Name, Number, String
 
 from moorepl.highlight import classify
-from moorepl.shell.completion import tokens_of
+from moorepl.shell.completion import tokens_by_line
 from moorepl.shell.inputs import COMMAND
 from moorepl.shell.screens import PromptScreen
+from moorepl.syntax.tokens import Token, scan
 from moorepl.teaching.markup import Line, printable
 
 _CODE_STYLES = {
@@ -63,35 +64,31 @@ def colour_depth() -> ColorDepth:
     return ColorDepth.MONOCHROME if os.environ.get("NO_COLOR") else ColorDepth.ANSI_COLORS_ONLY
 
 
-def _coloured_lines(code: str) -> list[StyleAndTextTuples]:
-    lines: list[StyleAndTextTuples] = [[]]
-    tokens = tokens_of(code)
-    for token, kind in zip(tokens, classify(tokens), strict=True):
-        style = _CODE_STYLES.get(kind, "")
-        if "\n" not in token.text:
-            lines[-1].append((style, token.text))
-            continue
-        first, *rest = token.text.split("\n")
-        lines[-1].append((style, first))
-        lines += [[(style, text)] for text in rest]
-    return lines
+def _coloured(tokens: Sequence[Token]) -> StyleAndTextTuples:
+    kinds = zip(classify(tokens), tokens, strict=True)
+    return [(_CODE_STYLES.get(kind, ""), token.text) for kind, token in kinds]
 
 
 def styled(marked: Line) -> StyleAndTextTuples:
     fragments: StyleAndTextTuples = []
     for role, text in marked:
         text = printable(text)
-        fragments += _coloured_lines(text)[0] if role == "code" else [(f"class:{role}", text)]
+        fragments += _coloured(list(scan(text))) if role == "code" else [(f"class:{role}", text)]
     return fragments
 
 
 class InputLexer(Lexer):
     def lex_document(self, document: Document) -> Callable[[int], StyleAndTextTuples]:
         command = COMMAND.match(document.text.partition("\n")[0])
-        lines = _coloured_lines(document.text[command.end() :] if command else document.text)
-        if command:
-            lines[0].insert(0, ("class:heading", command[0]))
-        return lambda number: lines[number] if number < len(lines) else []
+        lines = tokens_by_line(document.text[command.end() :] if command else document.text)
+
+        def colour_line(number: int) -> StyleAndTextTuples:
+            start: StyleAndTextTuples = []
+            if command and not number:
+                start = [("class:heading", command[0])]
+            return start + _coloured(lines[number] if number < len(lines) else ())
+
+        return colour_line
 
 
 class ColourScreen(PromptScreen):

@@ -28,14 +28,27 @@ class Offer(NamedTuple):
     description: str
 
 
-@lru_cache(maxsize=4)
-def tokens_of(text: str) -> list[Token]:
-    """Shared by colouring, completion and the toolbar, so that one key scans the text once."""
-    return list(scan(text))
+@lru_cache(maxsize=2000)
+def _scan_line(line: str, in_comment: bool) -> tuple[Token, ...]:
+    if not in_comment:
+        return tuple(scan(line))
+    comment, *rest = scan("/*" + line)
+    moved = (token._replace(start=token.start - 2) for token in rest)
+    return (comment._replace(text=comment.text[2:]), *moved)
 
 
-def _before(text: str, cursor: int) -> list[Token]:
-    return [token for token in tokens_of(text) if token.start < cursor and token.kind != "SPACE"]
+def tokens_by_line(text: str) -> list[tuple[Token, ...]]:
+    """Each line's tokens. A key changes one line, and only that one is scanned again."""
+    lines, in_comment = [], False
+    for line in text.split("\n"):
+        tokens = _scan_line(line, in_comment)
+        in_comment = bool(tokens) and tokens[-1].kind == "OPEN_COMMENT"
+        lines.append(tokens)
+    return lines
+
+
+def _tokens(text: str) -> list[Token]:
+    return [token for line in tokens_by_line(text) for token in line if token.kind != "SPACE"]
 
 
 def completions(text: str, cursor: int, session: Session) -> list[Offer]:
@@ -47,9 +60,7 @@ def completions(text: str, cursor: int, session: Session) -> list[Offer]:
     )
     if argument:
         return _matching(argument[2], _arguments(argument[1].lower(), argument[2]))
-    tokens = _before(text, cursor)
-    last = tokens[-1] if tokens else Token("", "", 0)
-    if last.kind.startswith("OPEN_") or (last.kind in ("STRING", "COMMENT") and last.end > cursor):
+    if any(token.kind.startswith("OPEN_") for token in tokens_by_line(text[:cursor])[-1]):
         return []
     word = re.split(r"\W", typed[-100:])[-1]
     mark = typed[: len(typed) - len(word)][-2:]
@@ -62,7 +73,7 @@ def completions(text: str, cursor: int, session: Session) -> list[Offer]:
 
 
 def _matching(word: str, entries: Iterable[tuple[str, str]]) -> list[Offer]:
-    offers = {}
+    offers: dict[str, Offer] = {}
     for name, description in entries:
         if name.lower().startswith(word.lower()):
             offers.setdefault(name.lower(), Offer(name, len(word), description))
@@ -98,7 +109,7 @@ def _arguments(command: str, typed: str) -> Iterable[tuple[str, str]]:
 
 def signature_at(text: str, cursor: int, session: Session) -> Line:
     """The signature of the call around the cursor, with the current argument as its heading."""
-    tokens, depth, commas = _before(text, cursor), 0, 0
+    tokens, depth, commas = _tokens(text[:cursor]), 0, 0
     for place in range(len(tokens) - 1, 0, -1):
         kind = tokens[place].kind
         if kind == ";":
@@ -120,7 +131,7 @@ def signature_at(text: str, cursor: int, session: Session) -> Line:
 
 def awaited(text: str) -> str:
     """What would close the innermost open bracket or block."""
-    tokens = tokens_of(text)
+    tokens = _tokens(text)
     opened = still_open(tokens)
     return CLOSERS[tokens[opened[-1]].kind] if opened else ""
 
@@ -129,4 +140,4 @@ def indentation(before: str, line: str = "") -> str:
     """For a line that follows the text `before`."""
     first = next((token.kind for token in scan(line) if token.kind != "SPACE"), "")
     outdented = first in (*MIDDLES, *BLOCKS.values(), ")", "]", "}")
-    return INDENT * min(max(len(still_open(tokens_of(before))) - outdented, 0), 20)
+    return INDENT * min(max(len(still_open(_tokens(before))) - outdented, 0), 20)

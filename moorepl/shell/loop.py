@@ -72,7 +72,7 @@ class Shell:
 
     def submit(self, text: str) -> None:
         """Run one input: a command, or MOO code."""
-        self._attempt(lambda: self._run_command(text) or self._evaluate(text))
+        self._attempt(lambda: None if self._run_command(text) else self._evaluate(text))
 
     def _attempt(self, work: Callable[[], object]) -> None:
         self.file = ""

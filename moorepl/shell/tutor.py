@@ -117,7 +117,7 @@ class Tutor:
     def judge(self, outcome: Outcome) -> None:
         session = self._shell.session
         with session.limits():
-            problem = objection(self._goal, outcome, session)
+            problem = objection(self._goal, outcome, session, self._given)
         if not problem:
             self._shell.screen.say([line("Right.", "good")])
             self._advance()

@@ -1,5 +1,7 @@
 """What each rule of moo.lark builds: a function of its name takes the span and the children."""
 
+from itertools import pairwise
+
 from moorepl.syntax import tree
 from moorepl.syntax.lexemes import value_of
 from moorepl.syntax.tokens import Token
@@ -79,7 +81,7 @@ def return_statement(span: Span, value: Node | None = None) -> Node:
 
 
 def try_except(span: Span, body: Block, *handlers: tree.Handler) -> Node:
-    for earlier, later in zip(handlers, handlers[1:], strict=False):
+    for earlier, later in pairwise(handlers):
         if not earlier.codes:
             message = "this except can never run, as the one before it catches ANY error"
             raise MooSyntaxError(message, later.span, "Unreachable EXCEPT clause")

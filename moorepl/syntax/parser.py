@@ -1,5 +1,6 @@
 """Text to tree: runs the grammar's LALR tables over the tokens, without recursion."""
 
+import gc
 from collections.abc import Iterator
 from typing import Any
 
@@ -22,6 +23,17 @@ class _Run(list[Any]):
 def parse(source: str, dialect: Dialect, last_semicolon_optional: bool = True) -> list[Node]:
     if len(source) > MAX_SOURCE:
         raise too_much_source()
+    # The collector would search a growing tree again and again for cycles that it cannot have.
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        return _parse(source, dialect, last_semicolon_optional)
+    finally:
+        if collecting:
+            gc.enable()
+
+
+def _parse(source: str, dialect: Dialect, last_semicolon_optional: bool) -> list[Node]:
     actions, rules, first_state, last_state = tables()
     states, starts = [first_state], [0]
     values: list[Any] = [None]

@@ -127,7 +127,7 @@ class _Trace:
         text, position = "", node.span.start
         for part in tree.children(node):
             value = self._values.pop(id(part), None)
-            if len(text) > _WIDTH or isinstance(part, tree.Literal) and value is not None:
+            if len(text) > _WIDTH or (isinstance(part, tree.Literal) and value is not None):
                 continue
             start, end = part.span if value is None else _with_parentheses(self._source, part, node)
             if value is None:

@@ -5,13 +5,13 @@ from collections.abc import Callable
 from typing import Any
 
 from moorepl.evaluator.predefined import system_properties
-from moorepl.functions.registry import available, exists, signature_of
+from moorepl.functions.registry import exists, signature_of
 from moorepl.session import Session
 from moorepl.syntax import tree
 from moorepl.syntax.tree import Node
 from moorepl.teaching.names import function_meant, nearest
 from moorepl.teaching.syntax_hints import syntax_advice
-from moorepl.values.errors import MooError, MooException, MooSyntaxError
+from moorepl.values.errors import MooAbort, MooError, MooException, MooSyntaxError
 from moorepl.values.lists import MooList
 from moorepl.values.maps import MooMap
 from moorepl.values.nesting import Collection
@@ -38,6 +38,8 @@ _CONVERSIONS |= {(kind, str): "tostr" for kind in (int, float, Obj, Err, bool)}
 def hint_for(error: MooException, session: Session) -> str:
     if isinstance(error, MooSyntaxError) and error.node is None:
         advice = "" if error.why else syntax_advice(error, session.dialect)
+    elif isinstance(error, MooAbort):
+        advice = ""
     else:
         advise = _ADVISERS.get(type(error.node))
         advice = advise(_Scene(error, session), error.node) if advise else ""
@@ -102,7 +104,8 @@ def _binary(scene: _Scene, node: tree.Binary) -> str:
         if (function := _reads_as(it, type(other)))
     )
     if node.symbol == "+" and isinstance(left, MooList):
-        return f"Try {{@{scene.text(node.left)}, {'@' * (kinds == {MooList})}{scene.text(node.right)}}}"
+        more = "@" * isinstance(right, MooList) + scene.text(node.right)
+        return f"Try {{@{scene.text(node.left)}, {more}}}"
     if node.symbol == "+" and str in kinds:
         texts = [
             f"toliteral({scene.text(part)})" if isinstance(it, Collection) else scene.text(part)
@@ -139,6 +142,12 @@ def _index(scene: _Scene, node: tree.Index) -> str:
     return ""
 
 
+def _notify_call(scene: _Scene, node: tree.Call) -> str:
+    text = ", ".join(scene.text(argument) for argument in node.arguments[:20])
+    is_string = re.fullmatch(r'"[^"]*"', text)
+    return f"notify(player, {text if is_string else f'tostr({text})'})"
+
+
 def _unknown_function(scene: _Scene, node: tree.Call) -> str:
     name, given = node.name.lower(), [scene.text(argument) for argument in node.arguments]
     if name == "not":
@@ -151,7 +160,7 @@ def _unknown_function(scene: _Scene, node: tree.Call) -> str:
         return "Use toint() here" if name == "tonum" else ""
     meant = function_meant(name, scene.dialect)
     if meant == "notify" and name != "notify":
-        return f"To print, use notify(player, tostr({', '.join(given)}))"
+        return f"To print, use {_notify_call(scene, node)}"
     return f"Did you mean {meant}({', '.join(given)})?" if meant else ""
 
 
@@ -163,7 +172,7 @@ def _call(scene: _Scene, node: tree.Call) -> str:
     if signature is None or any(isinstance(part, tree.Splice) for part in node.arguments):
         return ""
     if name == "notify" and len(given) == 1 and not isinstance(given[0], Obj):
-        return f"Try notify(player, tostr({scene.text(node.arguments[0])}))"
+        return f"Try {_notify_call(scene, node)}"
     if scene.code is not Err.E_TYPE:
         return ""
     if name in ("min", "max"):
@@ -203,8 +212,8 @@ def _variable(scene: _Scene, node: tree.Variable) -> str:
         return f"Did you mean {close[0]}?" if close else ""
     if close := nearest(name, session.own_variables()):
         return f"Did you mean {close[0]}?"
-    if name in available(scene.dialect):
-        return f"{name} is a function, so it needs parentheses: {signature_of(name, scene.dialect).text}"  # type: ignore[union-attr]
+    if signature := signature_of(name, scene.dialect):
+        return f"{name} is a function, so it needs parentheses: {signature.text}"
     close = nearest(name, session.variables) if len(name) > 3 else []
     return f"Did you mean {close[0]}?" if close else ""
 

@@ -1,5 +1,6 @@
 """Whether a learner's input does what an exercise asks. Both it and the model answer are run."""
 
+from collections.abc import Container
 from typing import NamedTuple
 
 from moorepl.session import Result, Session
@@ -12,12 +13,8 @@ from moorepl.values.types import Value, noun
 
 Outcome = Result | MooException
 _WRITTEN_OUT = (
-    tree.Literal,
-    tree.ListDisplay,
-    tree.MapDisplay,
-    tree.Pair,
-    tree.Return,
-    tree.Assign,
+    *(tree.Literal, tree.Variable, tree.ListDisplay, tree.MapDisplay, tree.Pair),
+    *(tree.Return, tree.Assign, tree.Scatter, tree.Target),
 )
 
 
@@ -47,7 +44,7 @@ def goal_of(answer: str, session: Session) -> Goal:
     return Goal(outcome, changes)
 
 
-def objection(goal: Goal, outcome: Outcome, session: Session) -> str:
+def objection(goal: Goal, outcome: Outcome, session: Session, given: Container[str]) -> str:
     """Why an attempt falls short; nothing if it passes."""
     model = goal.outcome
     if isinstance(model, MooError):
@@ -66,19 +63,16 @@ def objection(goal: Goal, outcome: Outcome, session: Session) -> str:
         if type(outcome.value) is not type(model.value):
             return f"that is {noun(outcome.value)}, and the answer is {noun(model.value)}"
         return "that is not the value asked for"
-    if _computes(model.program, session) and not _computes(outcome.program, session):
+    if _computes(model.program, given) and not _computes(outcome.program, given):
         return "that is the right value, but let MOO work it out for you"
     return ""
 
 
-def _computes(program: list[Node], session: Session) -> bool:
-    """Whether a program does more than write a value out and perhaps name it."""
+def _computes(program: list[Node], given: Container[str]) -> bool:
+    """Whether a program does more than write values out and perhaps name them."""
     nodes = list(tree.walk(program))
-    named = {variable.name for node in nodes for variable in tree.assigned(node)}
-    given = session.own_variables().keys() - named
-    return any(
-        node.name in given
-        if isinstance(node, tree.Variable)
-        else not isinstance(node, _WRITTEN_OUT)
-        for node in nodes
+    targets = {id(variable) for node in nodes for variable in tree.assigned(node)}
+    reads = (node for node in nodes if isinstance(node, tree.Variable) and id(node) not in targets)
+    return any(read.name in given for read in reads) or not all(
+        isinstance(node, _WRITTEN_OUT) for node in nodes
     )

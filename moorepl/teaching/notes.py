@@ -22,7 +22,7 @@ def _notes(result: Result, source: str, dialect: Dialect) -> Iterator[str]:
         for variable in tree.assigned(node):
             if variable.name in constants:
                 name = variable.name.upper()
-                yield f"{variable.name} is the type constant {name}, so typeof(x) == {name} is now wrong"
+                yield f"this changes the type constant {name}, so typeof(x) == {name} will mislead"
     if result.wrapped:
         yield f"an integer wrapped round: they run from {dialect.minint} to {dialect.maxint}"
 

@@ -26,7 +26,7 @@ def topics() -> dict[str, Topic]:
     """By each of their names, in lower case."""
     with open(os.path.join(os.path.dirname(__file__), "topics.md"), encoding="ascii") as file:
         groups = re.split(r"(?m)^# ", file.read())[1:]
-    found = {}
+    found: dict[str, Topic] = {}
     for group in groups:
         title, *sections = re.split(r"(?m)^## ", group)
         for section in sections:

@@ -13,6 +13,8 @@ from moorepl.values.nesting import Collection, total
 from moorepl.values.scalars import Err, Obj
 from moorepl.values.types import Value
 
+_CHUNK = 1 << 16
+
 
 def _float_literal(number: float) -> str:
     text = f"{number:.15g}"
@@ -63,7 +65,7 @@ MOO = Notation()
 
 
 def pieces(value: Value, notation: Notation = MOO) -> Iterator[tuple[str, Value | None]]:
-    """A value's text bit by bit, each with the value that it starts (None for a closing bracket)."""
+    """A value's text in pieces, each with the value that it starts (None for a closing one)."""
     scalar, key, list_brackets, map_brackets, comma, arrow = notation
     stack: list[tuple[Iterator[tuple[str, Value]], str]] = [(iter([("", value)]), "")]
     while stack:
@@ -149,4 +151,12 @@ _BYTE_ESCAPES = {byte: f"~{byte:02X}" for byte in range(256) if not 32 <= byte <
 
 def visible(text: str) -> str:
     """A MOO string with each byte outside printable ASCII and tab shown as ~XX."""
-    return text if text.isascii() and text.isprintable() else text.translate(_BYTE_ESCAPES)
+    if text.isascii() and text.isprintable():
+        return text
+    return "".join(translated(text, _BYTE_ESCAPES))
+
+
+def translated(text: str, table: dict[int, str]) -> Iterator[str]:
+    """str.translate() in parts, as it is slow enough to outlast the time limit."""
+    for start in paced(range(0, len(text), _CHUNK)):
+        yield text[start : start + _CHUNK].translate(table)
