@@ -2,6 +2,7 @@
 
 import operator
 from collections.abc import Callable
+from typing import Any
 
 from moorepl.evaluator.compiler import Code, Compiler, compiles
 from moorepl.syntax import tree
@@ -140,7 +141,7 @@ def _operation(compiler: Compiler, node: tree.Binary, left: Code) -> Code:
 
     if symbol in _QUICK_TESTS:
         return comparison
-    constant = node.right.value if isinstance(node.right, tree.Literal) else 0
+    constant: Any = node.right.value if isinstance(node.right, tree.Literal) else 0
     if type(constant) is int and 0 < constant <= high:  # as in `i + 1`: one call the fewer
         least = low if symbol in _QUICK else 0
         return by_constant

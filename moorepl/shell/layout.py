@@ -27,9 +27,9 @@ def laid_out(value: Value, width: int) -> tuple[list[str], str]:
     depth = shown = length = 0
     for text, item in pieces(value, Notation(scalar, scalar)):
         if text.startswith(", "):
+            chunks[-1] = (chunks[-1][0], chunks[-1][1] + ",")
             if length > room:
                 break
-            chunks[-1] = (chunks[-1][0], chunks[-1][1] + ",")
             chunks.append((depth, ""))
             text = text[2:]
         chunks[-1] = (chunks[-1][0], chunks[-1][1] + text)

@@ -24,7 +24,7 @@ from moorepl.shell.inputs import is_unfinished
 from moorepl.shell.loop import Shell
 from moorepl.shell.storage import History
 from moorepl.syntax.decoding import repaired
-from moorepl.syntax.tidying import MORE_PROMPT, PROMPT, split_lines
+from moorepl.syntax.tidying import MORE_PROMPT, PROMPT, without_transcript
 from moorepl.teaching.markup import line, printable
 from moorepl.values.literals import shortened
 
@@ -142,11 +142,11 @@ class Terminal:
         @keys.add(Keys.BracketedPaste, filter=editing)
         def paste(event: KeyPressEvent) -> None:
             """A paste that ends its last line runs, as it would if typed."""
-            buffer, text = event.current_buffer, "\n".join(split_lines(event.data))
+            buffer, text = event.current_buffer, without_transcript(event.data)
             runs = text.endswith("\n") and buffer.document.is_cursor_at_the_end
             buffer.insert_text(text)
             if runs and not is_unfinished(buffer.text, self._shell.session.dialect):
-                buffer.delete_before_cursor()
+                buffer.document = Document(buffer.text.rstrip("\n"))
                 buffer.validate_and_handle()
 
         return keys

@@ -95,5 +95,15 @@ def tidy_program(lines: Iterable[str]) -> str:
     return "\n".join(tidied)
 
 
+def without_transcript(pasted: str) -> str:
+    """Pasted text with plain line ends, and without the prompts and answers of a transcript."""
+    lines = split_lines(pasted)
+    if not any(re.match(_PROMPTS, line) for line in lines):
+        return "\n".join(lines)
+    tidier = Tidier()
+    kept = [re.sub(f"^{_PROMPTS}", "", line) for line in lines if tidier.tidy(line) or tidier.verbs]
+    return "\n".join(kept) + "\n" * (not lines[-1])
+
+
 def split_lines(text: str) -> list[str]:
     return re.split(r"\r\n?|\n", text)

@@ -80,7 +80,7 @@ class _Trace:
                 root = node.target
                 while isinstance(root, tree.Index):
                     root = root.holder
-                self._targets.add(id(root))
+                self._targets.add(root.span)
 
     def add(self, step: Line) -> None:
         self._count += 1
@@ -92,7 +92,7 @@ class _Trace:
         return self._steps + [line(f"... and {hidden:,} more steps", "faint")] * (hidden > 0)
 
     def observe(self, node: Node, code: Code) -> Code:
-        if not isinstance(node, tree.Expression) or id(node) in self._targets:
+        if not isinstance(node, tree.Expression) or node.span in self._targets:
             return code
 
         def watched() -> object:

@@ -1,0 +1,99 @@
+"""Ways to run the shell: in this process, as a command, and in a pseudo-terminal."""
+
+import contextlib
+import io
+import os
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pexpect
+import pyte
+
+from moorepl import Session
+from moorepl.shell.loop import Quit, Shell
+from moorepl.shell.screens import Screen
+
+ROOT = Path(__file__).parent.parent
+COMMAND = str(Path(sys.executable).with_name("moorepl"))
+
+
+def piped(*lines, dialect="manual", screen=None):
+    """What the loop prints for these lines, with errors in their place."""
+    text = io.StringIO()
+    with contextlib.redirect_stdout(text), contextlib.redirect_stderr(text):
+        shell = Shell(Session(dialect), screen or Screen())
+        with contextlib.suppress(Quit):
+            shell.run_lines(lines)
+    return text.getvalue()
+
+
+def command(*arguments, stdin=b"", env=None, **options):
+    """The installed command's exit status, standard output and standard error."""
+    data = stdin.encode() if isinstance(stdin, str) else stdin
+    done = subprocess.run(
+        [COMMAND, *arguments],
+        input=data,
+        capture_output=True,
+        env=os.environ | (env or {}),
+        timeout=120,
+        **options,
+    )
+    assert b"Traceback" not in done.stderr and b"bug" not in done.stderr
+    return done.returncode, done.stdout.decode(), done.stderr.decode()
+
+
+class Terminal:
+    """The installed shell in a pseudo-terminal, and the screen that a user would see."""
+
+    def __init__(self, *arguments, rows=40, columns=80, **env):
+        self.screen = pyte.Screen(columns, rows)
+        self._stream = pyte.Stream(self.screen)
+        self.raw = ""
+        self.child = pexpect.spawn(
+            COMMAND,
+            list(arguments),
+            env=os.environ | {"TERM": "xterm"} | env,
+            dimensions=(rows, columns),
+            encoding="utf-8",
+        )
+        self.child.delaybeforesend = None
+        self.wait_for("moo>")
+
+    @property
+    def lines(self):
+        return "\n".join(line.rstrip() for line in self.screen.display).rstrip().split("\n")
+
+    def wait_until(self, condition):
+        deadline = time.monotonic() + 30
+        while not condition():
+            assert time.monotonic() < deadline, "\n".join(self.lines)
+            with contextlib.suppress(pexpect.TIMEOUT):
+                data = self.child.read_nonblocking(65536, 0.05)
+                self.raw += data
+                self._stream.feed(data)
+
+    def wait_for(self, text):
+        self.wait_until(lambda: text in "\n".join(self.lines))
+
+    def send(self, keys, then=None):
+        self.child.send(keys)
+        if then:
+            self.wait_for(then)
+
+    def enter(self, text, then):
+        """Type an input, and wait for its answer and for the next prompt."""
+        self.send(text + "\r", then)
+        self.wait_until(lambda: self.lines[-1] == "moo>")
+
+    def cell(self, text):
+        """The first character of the last place where the screen shows this text."""
+        row = max(row for row, line in enumerate(self.screen.display) if text in line)
+        return self.screen.buffer[row][self.screen.display[row].rindex(text)]
+
+    def exit_status(self):
+        self.child.expect(pexpect.EOF, timeout=30)
+        self.raw += self.child.before
+        self.child.close()
+        return self.child.exitstatus

@@ -1,0 +1,47 @@
+import os
+from pathlib import Path
+
+from moorepl.shell.storage import History, LessonProgress
+
+
+def store(kind, content):
+    warnings = []
+    made = kind(warnings.append)
+    Path(made.path).parent.mkdir(parents=True)
+    Path(made.path).write_bytes(content)
+    return made, warnings
+
+
+def test_history_format_1():
+    history, warnings = store(History, b'"1 + 2"\n"if (x)\\nendif"\n')
+    history.add("\u00e9")
+    assert history.load() == ["1 + 2", "if (x)\nendif", "\u00e9"]
+    assert warnings == [] and os.stat(history.path).st_mode & 0o777 == 0o600
+
+
+def test_damaged_history_is_told_once_and_kept():
+    content = b'"a"\n\xff\x00[[[\n"b"\n"cut sh'
+    history, warnings = store(History, content)
+    assert history.load() == History(warnings.append).load() == ["a", "b"]
+    assert len(warnings) == 1 and Path(history.path + ".damaged").read_bytes() == content
+
+
+def test_unwritable_history_is_told_once(tmp_path):
+    (tmp_path / "state").touch()
+    warnings = []
+    history = History(warnings.append)
+    assert history.load() == []
+    history.add("1")
+    history.add("2")
+    assert len(warnings) == 1
+
+
+def test_progress_format_1():
+    progress, warnings = store(LessonProgress, b'{"format": 1, "lessons": {"types": 2}}')
+    progress.record("maps", 1)
+    assert (progress.load(), warnings) == ({"types": 2, "maps": 1}, [])
+
+
+def test_damaged_progress():
+    progress, warnings = store(LessonProgress, b'{"lessons": [1]}')
+    assert progress.load() == {} and len(warnings) == 1

@@ -1,0 +1,91 @@
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from moorepl import __version__
+from tests.running import COMMAND, command
+
+
+@pytest.mark.parametrize(
+    ("arguments", "out"),
+    [
+        (["-e", "-7 % 3"], "-1\n"),
+        (["-e", "-7 % 3", "--dialect", "toaststunt"], "2\n"),
+        (["-e", "x = 1", "-e", "-x"], "1\n-1\n"),
+        (["-e", "--1"], "1\n"),
+        (["-e", ""], ""),
+        (["-e", 'notify(player, "hi"); chr(10, 200)'], 'hi\n"~0A~C8"\n'),
+        (["--version"], f"moorepl {__version__}\n"),
+    ],
+)
+def test_success(arguments, out):
+    assert command(*arguments) == (0, out, "")
+
+
+def test_an_error_goes_to_standard_error():
+    assert command("-e", "1 / 0") == (1, "", "E_DIV: Division by zero\n  1 / 0\n  ^^^^^\n")
+
+
+def test_as_a_module():
+    assert "--dialect" in subprocess.check_output(
+        [sys.executable, "-m", "moorepl", "-h"], text=True
+    )
+
+
+@pytest.mark.parametrize(
+    ("arguments", "named"),
+    [
+        (["gone.moo"], "gone.moo"),
+        (["/"], "cannot read /"),
+        (["-e"], "-e"),
+        (["-e", "1", "a.moo"], "FILE"),
+        (["--seconds", "nan"], "nan"),
+        (["--dialect", "x"], "lambdamoo"),
+    ],
+)
+def test_a_wrong_call(arguments, named):
+    status, out, err = command(*arguments)
+    assert (status, out) == (2, "") and named in err
+
+
+def test_a_file_is_one_program():
+    Path("a.moo").write_text("x = 5\n-7 % 3\n")
+    assert command("a.moo") == (0, "4\n", "")
+
+
+def test_a_pipe_goes_on_after_an_error():
+    status, out, err = command(stdin="x = 5\n-7 % 3\n1 / 0\n{x,\n\n2}\nif (1)")
+    assert (status, out) == (1, "5\n-1\n{5, 2}\n") and "E_DIV" in err and "endif" in err
+
+
+def test_a_pipe_answers_each_line_as_it_comes():
+    with subprocess.Popen([COMMAND], stdin=subprocess.PIPE, stdout=subprocess.PIPE) as child:
+        child.stdin.write(b"1 + 2\n")
+        child.stdin.flush()
+        assert child.stdout.readline() == b"3\n"
+
+
+def test_a_closed_pipe_ends_quietly():
+    endless = [COMMAND, "-e", 'while (1) notify(player, "y"); endwhile']
+    with subprocess.Popen(endless, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as child:
+        child.stdout.close()
+        assert (child.stderr.read(), child.wait()) == (b"", 0)
+
+
+def test_json():
+    inputs = ["{1, 2}", "1 / 0", "", "if (0) endif", "{1,", " )", "create()", "raise({1})", ".vars"]
+    status, out, _ = command("--json", stdin="\n".join([*inputs, 'notify(player, "a"); chr(200)']))
+    lines = out.splitlines()
+    assert status == 1 and out.isascii()
+    assert lines[:3] == [
+        '{"literal": "{1, 2}", "type": "LIST"}',
+        '{"error": {"code": "E_DIV", "message": "Division by zero", "line": 1, "column": 1}}',
+        '{"literal": null, "type": null}',
+    ]
+    errors = [json.loads(line)["error"] for line in lines[3:6]]
+    assert [error["code"] for error in errors] == ["syntax", "abort", "{1}"]
+    assert (errors[0]["line"], errors[0]["column"]) == (2, 2)
+    assert lines[6:] == [lines[2], r'{"literal": "\"\u00c8\"", "type": "STR", "output": ["a"]}']

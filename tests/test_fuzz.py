@@ -1,0 +1,152 @@
+"""Random text for each reader. `--hypothesis-profile long` runs minutes of it."""
+
+import contextlib
+import io
+
+from hypothesis import given
+from hypothesis import strategies as st
+
+from moorepl import MooError, MooException, MooSyntaxError, Session, to_literal
+from moorepl.dialects import DIALECTS
+from moorepl.highlight import MooLexer
+from moorepl.shell import completion
+from moorepl.syntax.decoding import Unreadable, read_lines
+from moorepl.syntax.parser import parse
+from moorepl.syntax.progress import Progress
+from moorepl.syntax.tidying import Tidier
+from moorepl.syntax.tokens import KEYWORDS, scan
+from moorepl.teaching.explain import explain
+from moorepl.teaching.hints import hint_for
+from moorepl.teaching.report import report
+from tests.strategies import is_value
+
+MOO = [
+    *sorted(KEYWORDS),
+    *"x y 1 2.5 .5 1e #1 # E_DIV tostr( len( $ ^ ( ) [ ] { } , ; = == ? | ! ~ - + * / % . .. : @".split(),
+    *'` \' => -> && |. << /* */ // " "a" \\ not and {1,2} x[ (1) [1..2] (ANY)'.split(),
+    *(" ", " ", "\n", "\t", "\u00a0", "\u201c", "\x1b", "\r"),
+]
+SAVED = [*MOO, "moo> ", "=> ", "@program a:b", "@verb x ", "\n.\n", " 1: ", "#!", "\ufeff"]
+PATTERN = "a b . * + ? %( %) %| ^ $ [ ] [^ - %w %W %b %B %< %> %1 %2 % \\".split()
+PCRE = r"a . * + ? ( ) (? < > = ! : | ^ $ [ ] { } 1 , \ d k g x Q E P & R i # ' - p".split()
+JSON = r'[ ] { } , : " "a" 1 0 - . e 999 true null \ u d83d dc00 /* */ // |obj |float |int'.split()
+BINARY = "~ 0 A f G % = + / - _ Q".split()
+
+
+def made_of(pieces):
+    return st.lists(st.sampled_from(pieces), max_size=14).map("".join)
+
+
+def byte_strings(pieces):
+    return made_of(pieces) | st.text(st.characters(min_codepoint=1, max_codepoint=255))
+
+
+def check_program(text, dialect):
+    session = Session(dialect, seconds=0.05, output=lambda line: None)
+    session.evaluate("x = {1, 2}; y = 3;")
+    try:
+        value = session.evaluate(text)
+        assert value is None or is_value(value, session.dialect)
+    except MooException as error:
+        assert 0 <= error.span.start <= error.span.end <= len(text)
+        assert len(hint_for(error, session)) < 600
+        assert report(error) and report(error, spoken=True)
+    with contextlib.suppress(MooException):
+        assert explain(text, session)[0]
+
+
+def check_progress(text):
+    """Line by line, input is open only if the parser finds it unfinished."""
+    progress = Progress(DIALECTS["manual"])
+    for line in text.split("\n"):
+        progress.feed(line)
+    try:
+        parse(text, DIALECTS["manual"])
+    except MooSyntaxError as error:
+        assert not (progress.needs_more and error.expected and not error.unfinished)
+    else:
+        assert not progress.needs_more
+
+
+def check_lexer(text):
+    assert "".join(part for _, part in MooLexer().get_tokens(text)) == text
+    lines = ["".join(token.text for token in line) for line in completion.tokens_by_line(text)]
+    assert lines == text.split("\n")
+    for offer in completion.completions(text, len(text), Session()):
+        assert 0 <= offer.replaces <= len(text)
+    completion.signature_at(text, len(text), Session())
+
+
+def check_tidying(data):
+    tidier = Tidier()
+    with contextlib.suppress(Unreadable):
+        for line in read_lines(io.BufferedReader(io.BytesIO(data)), "input"):
+            tidied = tidier.tidy(line)
+            assert len(tidied) in (0, len(line))
+            assert all(token.text in line for token in scan(tidied) if token.text == '"a"')
+
+
+def check_call(code, text):
+    session = Session(seconds=0.2)
+    session.variables["text"] = text
+    try:
+        assert is_value(session.evaluate(code), session.dialect)
+    except MooError as error:
+        assert to_literal(error.code) in ("E_INVARG", "E_QUOTA", "E_MAXREC", "E_FLOAT")
+    except MooException as error:
+        assert "limit" in error.message
+
+
+def check_pattern(text):
+    check_call('{match("ab aab-", text), rmatch("a\\\\b", text, 1)}', text)
+
+
+def check_pcre(text):
+    check_call('pcre_match("ab 1", text)', text)
+    check_call('pcre_replace("ab 1", "s/" + text + "/$1" + text + "/g")', text)
+
+
+def check_json(text):
+    check_call('{parse_json(text), generate_json(parse_json(text, "embedded-types"))}', text)
+
+
+def check_binary(text):
+    check_call("{decode_binary(text), encode_base64(text)}", text)
+    for code in ("decode_base64(text)", "decode_base64(text, 1)", "url_decode(text)"):
+        check_call(code, text)
+
+
+@given(made_of(MOO) | st.text(), st.sampled_from(list(DIALECTS)))
+def test_parser(text, dialect):
+    check_program(text, dialect)
+    check_progress(text)
+
+
+@given(made_of(MOO) | st.text())
+def test_lexer(text):
+    check_lexer(text)
+
+
+@given(st.builds(str.encode, made_of(SAVED), st.sampled_from(["utf-8", "utf-16"])) | st.binary())
+def test_tidying(data):
+    check_tidying(data)
+
+
+@given(byte_strings(PATTERN))
+def test_patterns(text):
+    check_pattern(text)
+
+
+@given(byte_strings(PCRE))
+def test_pcre(text):
+    check_pcre(text)
+
+
+@given(byte_strings(JSON))
+def test_json(text):
+    check_json(text)
+
+
+@given(byte_strings(BINARY))
+def test_binary_strings(text):
+    check_binary(text)

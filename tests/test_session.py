@@ -1,0 +1,118 @@
+import sys
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+import moorepl
+from moorepl import MooAbort, MooError, MooException, MooSyntaxError, Session, to_literal
+
+
+def test_public_names():
+    names = {"MooAbort", "MooError", "MooException", "MooSyntaxError", "Session", "to_literal"}
+    assert set(moorepl.__all__) == names
+
+
+@pytest.mark.parametrize(
+    ("code", "result"),
+    [
+        ("x = {1, 2}; x[$] + 40", 42),
+        ("1; 2;", 2),
+        ("return 1; 2", 1),
+        ("1\n+\n2", 3),
+        ("if (1) 5; endif", None),
+        ("", None),
+        ("true", True),
+    ],
+)
+def test_result(code, result):
+    value = Session().evaluate(code)
+    assert value == result and type(value) is type(result)
+
+
+def test_variables_survive_errors():
+    session = Session()
+    with pytest.raises(MooError):
+        session.evaluate("x = 17; {}[1]; x = 0;")
+    assert session.evaluate("X") == 17
+
+
+@pytest.mark.parametrize(
+    ("code", "kind", "part"),
+    [
+        ("1 + {7}[2]", MooError, "[2]"),
+        ("x = 1;\n  y = x / 0;", MooError, "x / 0"),
+        ('eval("1 / 0;") + 1', MooError, 'eval("1 / 0;")'),
+        ("1 + * 2", MooSyntaxError, "*"),
+        ("1; create(#1)", MooAbort, "create(#1)"),
+        ("fork (1) endfork", MooAbort, "fork (1) endfork"),
+    ],
+)
+def test_failures_carry_their_span(code, kind, part):
+    with pytest.raises(kind) as caught:
+        Session().evaluate(code)
+    assert isinstance(caught.value, MooException)
+    assert code[caught.value.span.start : caught.value.span.end] == part
+
+
+def test_error_code_is_the_raised_value():
+    with pytest.raises(MooError) as caught:
+        Session().evaluate('\n  raise({1, "a"}, "no")')
+    error = caught.value
+    assert (to_literal(error.code), error.message) == ('{1, "a"}', "no")
+    assert (error.line, error.column) == (2, 3)
+
+
+@pytest.mark.parametrize(
+    "code", ["// note\n1", "\ufeff1", "1\u00a0+ 1", "=> 1", " 1:  return 1;"]
+)
+def test_evaluate_does_no_tidying(code):
+    with pytest.raises(MooSyntaxError):
+        Session().evaluate(code)
+
+
+def test_dialects_live_side_by_side():
+    sessions = [Session(name) for name in ("manual", "toaststunt", "lambdamoo")]
+    assert [session.evaluate("-7 % 3") for session in sessions] == [-1, 2, -1]
+
+
+@pytest.mark.parametrize(
+    "code",
+    [
+        *(
+            "[1 -> 2]",
+            "1 |. 2",
+            "~1",
+            "{1}[^]",
+            "for v, k in ({}) endfor",
+            "#0.:a",
+            "true",
+            "E_FILE",
+        ),
+        *("{1} + 2", '"a" in "a"', 'for c in ("a") endfor', "sort({})", "random(1, 2)", "yin()"),
+    ],
+)
+def test_what_a_dialect_lacks_names_one_that_has_it(code):
+    with pytest.raises(MooException, match="manual and toaststunt"):
+        Session("lambdamoo").evaluate(code)
+
+
+@pytest.mark.parametrize("arguments", [{"dialect": "moo"}, {"seconds": -1}])
+def test_bad_arguments(arguments):
+    with pytest.raises(ValueError):
+        Session(**arguments)
+
+
+def test_notify_prints_or_goes_to_the_callback(capsys):
+    Session().evaluate("notify(player, chr(27, 65))")
+    assert capsys.readouterr().out == "~1BA\n"
+    lines = []
+    Session(output=lines.append).evaluate('notify(player, "a", 0, 1); notify(player, "b", 0, 1);')
+    assert lines == ["ab"]
+
+
+def test_time_limit_works_off_the_main_thread_and_leaves_python_as_it_was():
+    limit = sys.getrecursionlimit()
+    with ThreadPoolExecutor() as pool:
+        runs = [pool.submit(Session(seconds=0.1).evaluate, "while (1) endwhile") for _ in range(3)]
+    assert all("time limit" in str(run.exception()) for run in runs)
+    assert sys.getrecursionlimit() == limit
