@@ -10,6 +10,7 @@ from contextlib import suppress
 from moorepl import __version__
 from moorepl.dialects import DIALECTS, MANUAL
 from moorepl.session import Session
+from moorepl.shell.inputs import COMMAND
 from moorepl.shell.loop import Quit, Shell
 from moorepl.shell.screens import JsonScreen, PromptScreen, Screen
 from moorepl.syntax.decoding import Unreadable, read_file, read_lines, reason, repaired
@@ -100,8 +101,11 @@ def _run(options: argparse.Namespace) -> int:
     with suppress(Quit):
         if options.code:
             for code in options.code:
-                shell.run_program(split_lines(repaired(code)))
-        elif options.file not in (None, "-"):
+                if COMMAND.match(code):
+                    shell.submit(repaired(code))
+                else:
+                    shell.run_program(split_lines(repaired(code)))
+        elif options.file is not None:
             shell.run_program(read_file(options.file), options.file)
         elif sys.stdin and sys.stdin.isatty() and not options.json:
             _converse(session, options)
@@ -128,7 +132,7 @@ def _converse(session: Session, options: argparse.Namespace) -> None:
     from moorepl.shell import plain
     from moorepl.shell.storage import History
 
-    shell = Shell(session, PromptScreen(spoken=True), interactive=True)
+    shell = Shell(session, PromptScreen(spoken=True))
     shell.screen.confirm(
         f"moorepl {__version__} ({session.dialect.name}). Type .help, or .tutorial to learn MOO."
     )
@@ -140,7 +144,7 @@ def _converse(session: Session, options: argparse.Namespace) -> None:
         from moorepl.shell.terminal import Terminal
 
         with suppress(Exception):  # each system has its own way to refuse a console
-            coloured = Shell(session.copy(), ColourScreen(), interactive=True)
+            coloured = Shell(session.copy(), ColourScreen())
             terminal = Terminal(coloured, history)
     if terminal:
         terminal.converse(options.vi)

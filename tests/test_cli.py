@@ -17,6 +17,7 @@ from tests.running import COMMAND, command
         (["-e", "x = 1", "-e", "-x"], "1\n-1\n"),
         (["-e", "--1"], "1\n"),
         (["-e", ""], ""),
+        (["-e", "x = 1", "-e", ".vars"], "1\nx  INT    1\n"),
         (["-e", 'notify(player, "hi"); chr(10, 200)'], 'hi\n"~0A~C8"\n'),
         (["--version"], f"moorepl {__version__}\n"),
     ],

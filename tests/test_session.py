@@ -62,9 +62,7 @@ def test_error_code_is_the_raised_value():
     assert (error.line, error.column) == (2, 3)
 
 
-@pytest.mark.parametrize(
-    "code", ["// note\n1", "\ufeff1", "1\u00a0+ 1", "=> 1", " 1:  return 1;"]
-)
+@pytest.mark.parametrize("code", ["// note\n1", "\ufeff1", "1\u00a0+ 1", "=> 1", " 1:  return 1;"])
 def test_evaluate_does_no_tidying(code):
     with pytest.raises(MooSyntaxError):
         Session().evaluate(code)

@@ -150,13 +150,19 @@ def index_keys(compiler: Compiler, node: tree.Index) -> Callable[[Value], list[V
 
     def run(holder: Value) -> list[Value]:
         cell[0] = holder
-        if not (isinstance(holder, MooMap) and not holder):
+        try:
+            if isinstance(holder, MooMap) and not holder:
+                return for_empty_map(holder)
             return [first()] if len(codes) == 1 else [first(), codes[1]()]
-        # On the server an empty map's edge is a non-value that sorts just below the floats.
+        finally:
+            cell[0] = 0  # holding on to a string would stop it from growing in place
+
+    def for_empty_map(holder: MooMap) -> list[Value]:
+        """On the server its edge is a non-value that sorts just below the floats."""
         if edges == [True]:
             raise missing_key(holder, 0).blame(node, holder, span=node.brackets)
         return [
-            -math.inf if is_edge else code() for is_edge, code in zip(edges, codes, strict=True)
+            -math.inf if at_edge else code() for at_edge, code in zip(edges, codes, strict=True)
         ]
 
     return run

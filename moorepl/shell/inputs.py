@@ -8,7 +8,7 @@ from moorepl.syntax.tidying import Tidier, split_lines
 from moorepl.values.limits import MAX_SOURCE
 
 COMMAND = re.compile(r"\s*\.([A-Za-z]\S*)\s*")
-_TAKES_CODE = ("explain", "compare")
+_TAKES_CODE = ("explain", "compare")  # and so may go on over several lines
 
 
 class Splitter:

@@ -27,35 +27,32 @@ class CommandError(MooException):
 
 
 class Shell:
-    def __init__(self, session: Session, screen: Screen, interactive: bool = False) -> None:
+    def __init__(self, session: Session, screen: Screen) -> None:
         self.session = session
         self.screen = screen
-        self.interactive = interactive
         self.tutor: Tutor | None = None
         self.failed = False
         self.splitter = Splitter()
         self.file = ""  # whose code is running
         session.output = screen.output
 
-    def feed(self, line: str) -> str | None:
-        """Take one line, and run and return the input that it completes."""
+    def gather(self, line: str) -> str | None:
+        """Take one line, and return the input that it completes."""
         try:
             with self.session.limits():
-                text = self.splitter.feed(line, self.session.dialect)
+                return self.splitter.feed(line, self.session.dialect)
         except MooAbort as error:
             self.splitter = Splitter()
             self._fail(error)
             self.screen.end_input()
             return None
-        if text is not None:
-            self.submit(text)
-        return text
 
     def run_lines(self, lines: Iterable[str]) -> None:
         self.splitter = Splitter()
         for line in lines:
-            self.feed(line)
-        if (unfinished := self.splitter.flush()) is not None:
+            if text := self.gather(line):
+                self.submit(text)
+        if unfinished := self.splitter.flush():
             self.submit(unfinished)
 
     def run_text(self, text: str) -> None:
@@ -75,20 +72,19 @@ class Shell:
         self._attempt(lambda: None if self._run_command(text) else self._evaluate(text))
 
     def _attempt(self, work: Callable[[], object]) -> None:
-        self.file = ""
         try:
             work()
         except MooException as error:
             self._fail(error)
         except KeyboardInterrupt:
-            if not self.interactive:
-                raise
-            self.screen.confirm("")
-            self._fail(MooAbort("interrupted; your variables are kept"))
+            self.screen.interrupted()
+            raise  # the rest of a paste must not run either
         except (Quit, OSError):
             raise
         except Exception as error:  # a fault of ours must not cost the user their session
             self._fail(CommandError(f"moorepl has a bug: {shortened(repr(error), 200)}"))
+        finally:
+            self.file = ""
         self.screen.end_input()
 
     def _run_command(self, text: str) -> bool:

@@ -1,6 +1,7 @@
 """The plain front end: a line at a time, with no escape codes and no redrawing."""
 
 import sys
+from contextlib import suppress
 
 from moorepl.shell.inputs import Splitter
 from moorepl.shell.loop import Shell
@@ -17,8 +18,11 @@ def converse(shell: Shell, history: History) -> None:
             if not typed:
                 print()
                 return
-            if text := shell.feed(repaired(typed.rstrip("\r\n"))):
-                history.add(text)
+            text = shell.gather(repaired(typed.rstrip("\r\n")))
         except KeyboardInterrupt:
-            shell.splitter = Splitter()
+            shell.splitter, text = Splitter(), None
             print()
+        if text:
+            history.add(text)
+            with suppress(KeyboardInterrupt):
+                shell.submit(text)

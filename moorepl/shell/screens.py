@@ -59,8 +59,11 @@ class Screen:
         """A line from notify()."""
         self.say([line(visible(text))])
 
+    def interrupted(self) -> None:
+        """That Ctrl-C has stopped running code."""
+
     def end_input(self) -> None:
-        pass
+        """That all has been said about one input."""
 
 
 class PromptScreen(Screen):
@@ -93,6 +96,9 @@ class PromptScreen(Screen):
 
     def confirm(self, text: str) -> None:
         self.say([line(text)])
+
+    def interrupted(self) -> None:
+        self.say([line(), line("Stopped: interrupted; your variables are kept", "error")])
 
 
 class JsonScreen(Screen):

@@ -48,22 +48,20 @@ class Budget:
     """One input's time and memory. Slow work polls it, so it needs no signal and no thread."""
 
     def __init__(self, seconds: float, memory_ceiling: float) -> None:
-        now = monotonic()
+        now, used = monotonic(), memory_in_use()
         self.seconds = seconds
         self.deadline = now + seconds if seconds else inf
-        self.next_check = now + _CHECK_INTERVAL
-        self._ceiling = memory_ceiling
-        self._first_reading = 0
+        # A full session may still run what takes little, but is then checked at every step.
+        self._ceiling = max(memory_ceiling, used + MIB)
+        self._interval = _CHECK_INTERVAL if self._ceiling == memory_ceiling else 0
+        self.next_check = now + self._interval
 
     def check(self, wanted_bytes: int = 0) -> None:
         now = monotonic()
         if now > self.deadline:
             raise self.out_of_time()
-        self.next_check = now + _CHECK_INTERVAL
-        used = memory_in_use()
-        self._first_reading = self._first_reading or used
-        # An input that takes little may run above the ceiling, or a full session could do nothing.
-        if used + wanted_bytes > max(self._ceiling, self._first_reading + MIB):
+        self.next_check = now + self._interval
+        if memory_in_use() + wanted_bytes > self._ceiling:
             raise out_of_memory()
 
     def out_of_time(self) -> MooAbort:

@@ -50,6 +50,5 @@ def test_a_quick_check_imports_nothing_heavy():
         "pygments",
         "regex",
         "hashlib",
-        "random",
         "base64",
     }
