@@ -9,6 +9,7 @@ from moorepl.dialects import DIALECTS, MANUAL, Dialect
 from moorepl.evaluator.compiler import Observer
 from moorepl.evaluator.predefined import predefined
 from moorepl.evaluator.run import Run
+from moorepl.syntax.tables import tables
 from moorepl.syntax.tree import Node
 from moorepl.values.errors import MooException, Span
 from moorepl.values.limits import DEFAULT_SECONDS, memory_in_use, watch
@@ -47,6 +48,7 @@ class Session:
         self.dialect = DIALECTS[dialect]
         self.seconds = seconds
         self.output = output
+        tables()  # a first start builds them, which must not use up an input's time
         self._memory_before = memory_in_use()
         self.reset()
 

@@ -45,9 +45,8 @@ def row(name, figures, target, unit="ms", scale=1000):
     ours, base = figures
     ratio = ours / base
     verdict = "" if ratio <= target else " MISSED"
-    print(
-        f"| {name} | {ours * scale:.0f} / {base * scale:.0f} {unit} | {ratio:.2f}{verdict} | {target} |"
-    )
+    amounts = f"{ours * scale:.0f} / {base * scale:.0f} {unit}"
+    print(f"| {name} | {amounts} | {ratio:.2f}{verdict} | {target} |")
 
 
 def process(*command):

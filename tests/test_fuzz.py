@@ -22,7 +22,8 @@ from tests.strategies import is_value
 
 MOO = [
     *sorted(KEYWORDS),
-    *"x y 1 2.5 .5 1e #1 # E_DIV tostr( len( $ ^ ( ) [ ] { } , ; = == ? | ! ~ - + * / % . .. : @".split(),
+    *"x y 1 2.5 .5 1e #1 # E_DIV tostr( len( $ ^ ( ) [ ] { } , ; = == ? | ! ~ - +".split(),
+    *"* / % . .. : @".split(),
     *'` \' => -> && |. << /* */ // " "a" \\ not and {1,2} x[ (1) [1..2] (ANY)'.split(),
     *(" ", " ", "\n", "\t", "\u00a0", "\u201c", "\x1b", "\r"),
 ]

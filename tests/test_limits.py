@@ -51,8 +51,8 @@ ANSWERED = {
     "long list": ("length({" + ", ".join(["1"] * 20_000) + "})", "20000"),
     "brackets": ("({" * 300 + "5" + "})[1]" * 300, "5"),
     "deep value": (
-        'x = 1; for i in [1..2000] x = {x}; endfor eval("return " + toliteral(x)[2..$ - 1] + ";")[2]'
-        " == x[1]",
+        "x = 1; for i in [1..2000] x = {x}; endfor "
+        'eval("return " + toliteral(x)[2..$ - 1] + ";")[2] == x[1]',
         "1",
     ),
     "depth that shrinks again": (

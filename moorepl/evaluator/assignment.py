@@ -9,7 +9,7 @@ from moorepl.evaluator.operations import chain_of, operate
 from moorepl.syntax import tree
 from moorepl.values.errors import MooError, MooException
 from moorepl.values.indexing import get_inner, set_index, set_range
-from moorepl.values.limits import MAX_STRING, reserve
+from moorepl.values.limits import MAX_STRING, tick
 from moorepl.values.lists import MooList
 from moorepl.values.scalars import Err
 from moorepl.values.types import LIST, Value, counted, wrong_type
@@ -47,7 +47,7 @@ def _append(compiler: Compiler, name: str, links: list[tree.Binary]) -> Code:
             more = code()
             if type(value) is str and type(more) is str:
                 tail += more
-                reserve(len(tail))
+                tick()
                 if len(value) + len(tail) > MAX_STRING:
                     add(value, tail)  # to raise E_QUOTA
             else:

@@ -7,7 +7,7 @@ from moorepl.shell.inputs import COMMAND
 from moorepl.shell.loop import LAST_RESULT, CommandError, Shell
 from moorepl.shell.screens import Recorder
 from moorepl.shell.storage import LessonProgress
-from moorepl.teaching.judging import Outcome, goal_of, objection
+from moorepl.teaching.judging import Outcome, goal_of, objection, same
 from moorepl.teaching.lesson import Exercise, Lesson, built_in_lessons, read_lesson, rendered
 from moorepl.teaching.markup import Line, line, prose
 from moorepl.teaching.transcripts import Block, exchanges
@@ -125,6 +125,9 @@ class Tutor:
         changed = [
             name for name, it in self._given.items() if session.variables.get(name) is not it
         ]
+        for name, wanted in self._goal.changes.items():
+            if same(session.variables.get(name), wanted):  # or any next input would pass
+                del session.variables[name]
         session.variables.update(self._given)
         undone = "".join(f" {name} is {brief(self._given[name], 30)} again." for name in changed)
         self._say(f"{problem}.{undone} Try again, or type `.hint`.", line("Not yet: ", "hint"))

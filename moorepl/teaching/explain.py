@@ -109,7 +109,8 @@ class _Trace:
                     )
                     self.add([("code", self._filled_in(node)), ("error", f" {ending}")])
                 raise
-            text, result = self._filled_in(node), brief(value)
+            chooses = isinstance(node, tree.Conditional | tree.Binary)
+            text, result = self._filled_in(node, may_skip=chooses), brief(value)
             self._values[id(node)] = text if isinstance(node, tree.Literal) else result
             if text != result and not isinstance(node, tree.Literal):
                 self.add([("code", text), ("", " => "), ("code", result)])
@@ -117,13 +118,8 @@ class _Trace:
 
         return watched
 
-    def _filled_in(self, node: Node) -> str:
+    def _filled_in(self, node: Node, may_skip: bool = False) -> str:
         """A node's text, with the values of its parts in their places."""
-        optional: tuple[Node, ...] = ()
-        if isinstance(node, tree.Conditional) and id(node.test) in self._values:
-            optional = (node.if_true, node.if_false)
-        elif isinstance(node, tree.Binary) and node.symbol in ("&&", "||"):
-            optional = (node.right,)
         text, position = "", node.span.start
         for part in tree.children(node):
             value = self._values.pop(id(part), None)
@@ -132,7 +128,7 @@ class _Trace:
             start, end = part.span if value is None else _with_parentheses(self._source, part, node)
             if value is None:
                 value = self._filled_in(part)
-                if any(part is skippable for skippable in optional):
+                if may_skip:
                     self.add([("faint", "skips: "), ("code", value)])
                     value = "..."
             text += self._source[position:start] + value

@@ -61,6 +61,12 @@ def test_progress_is_remembered():
     assert "Exercise 2 of 3" in resumed and "Exercise 1" not in resumed
 
 
+def test_a_written_out_variable_does_not_help_the_next_attempt():
+    Path("sum.md").write_text("## Exercise\n\n```moo\nmoo> total = 6 * 7\n```\n")
+    shown = piped(".tutorial sum.md", "total = 42", "1 + 1", "total = 40 + 2")
+    assert shown.count("Not yet") == 2 and "Right." in shown
+
+
 def test_a_teachers_own_lesson():
     Path("mine.md").write_text(OWN)
     typed = [

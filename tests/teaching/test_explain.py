@@ -38,6 +38,11 @@ def test_it_shows_where_an_error_arises():
     assert lines[1:4] == ["2 - 2 => 0", "6 / 0 raises E_DIV", "E_DIV: Division by zero"]
 
 
+def test_only_what_was_passed_over_is_called_skipped():
+    assert "skips" not in piped(".explain `1 && 1 / 0 ! ANY'")
+    assert piped(".explain 0 && (1 || 2)").count("skips") == 1
+
+
 def test_a_long_chain_has_every_step():
     assert "11 + 1 => 12" in piped(".explain " + " + ".join("1" * 12))
 
