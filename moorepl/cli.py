@@ -6,6 +6,7 @@ import os
 import sys
 from collections.abc import Iterator
 from contextlib import suppress
+from typing import NoReturn
 
 from moorepl import __version__
 from moorepl.dialects import DIALECTS, MANUAL
@@ -28,8 +29,13 @@ def _seconds(text: str) -> float:
     raise argparse.ArgumentTypeError(f"{text!r} is not a number of seconds, or 0 for no limit")
 
 
-def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        super().error(printable(message))  # it quotes the user's arguments
+
+
+def _parser() -> _Parser:
+    parser = _Parser(
         prog="moorepl",
         description="A shell for MOO values. Given no code, it prompts or reads a pipe.",
         epilog="Exit status: 0; 1 if MOO code failed; 2 for a wrong call or an unreadable file.",

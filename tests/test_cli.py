@@ -42,6 +42,7 @@ def test_as_a_module():
         (["gone.moo"], "gone.moo"),
         (["/"], "cannot read /"),
         (["-e"], "-e"),
+        (["--\x1b[2J"], "--~1B[2J"),
         (["-e", "1", "a.moo"], "FILE"),
         (["--seconds", "nan"], "nan"),
         (["--dialect", "x"], "lambdamoo"),

@@ -109,7 +109,9 @@ class _Trace:
                     )
                     self.add([("code", self._filled_in(node)), ("error", f" {ending}")])
                 raise
-            chooses = isinstance(node, tree.Conditional | tree.Binary)
+            chooses = isinstance(node, tree.Conditional) or (
+                isinstance(node, tree.Binary) and node.symbol in ("&&", "||")
+            )
             text, result = self._filled_in(node, may_skip=chooses), brief(value)
             self._values[id(node)] = text if isinstance(node, tree.Literal) else result
             if text != result and not isinstance(node, tree.Literal):
