@@ -2,18 +2,44 @@ import re
 
 import pytest
 
+from moorepl.shell.screens import PromptScreen
+from moorepl.teaching.transcripts import blocks, exchanges
 from tests.function_reference import PAGE, reference
-from tests.running import ROOT, command
+from tests.running import ROOT, command, piped
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 LESSONS = sorted(ROOT.glob("moorepl/teaching/lessons/*.md"))
 
 
-def test_transcripts_are_true():
-    paths = [path for path in PAGES + LESSONS if "\n```moo\n" in path.read_text(encoding="utf-8")]
-    assert len(paths) > len(LESSONS) + 3
-    status, out, _ = command("--check", *paths)
+def blocks_of(page):
+    return blocks(page.read_text(encoding="utf-8").splitlines())
+
+
+WITH_TRANSCRIPTS = [page for page in PAGES if any(map(exchanges, blocks_of(page)))]
+
+
+def test_transcripts_pass_the_check():
+    assert len(WITH_TRANSCRIPTS) > 3 and len(LESSONS) > 9
+    status, out, _ = command("--check", *WITH_TRANSCRIPTS, *LESSONS)
     assert status == 0, out
+
+
+@pytest.mark.parametrize("page", WITH_TRANSCRIPTS, ids=lambda page: page.name)
+def test_transcripts_show_every_line_as_it_is(page):
+    """--check passes over hints and what commands print."""
+    found = [exchange for block in blocks_of(page) for exchange in exchanges(block)]
+    typed = [line for exchange in found for line in exchange.typed.split("\n")]
+    shown = [line for exchange in found for line in exchange.shown]
+    assert piped(*typed, screen=PromptScreen()).splitlines() == shown
+
+
+def test_the_sample_lesson_passes_the_check_and_can_be_played(tmp_path):
+    page = ROOT / "docs" / "teaching.md"
+    (sample,) = [block for block in blocks_of(page) if block.language == "markdown"]
+    lesson = tmp_path / "doubling.md"
+    lesson.write_text("\n".join(sample.lines))
+    assert command("--check", lesson.name, cwd=tmp_path)[1] == "doubling.md: 2 answers checked\n"
+    assert "Right" in piped(f".tutorial {lesson}", "n + n")
 
 
 def test_the_function_reference_is_fresh():
