@@ -10,11 +10,12 @@ from typing import NoReturn
 
 from moorepl import __version__
 from moorepl.dialects import DIALECTS, MANUAL
+from moorepl.files import reason
 from moorepl.session import Session
 from moorepl.shell.inputs import COMMAND
 from moorepl.shell.loop import Quit, Shell
 from moorepl.shell.screens import JsonScreen, PromptScreen, Screen
-from moorepl.syntax.decoding import Unreadable, read_file, read_lines, reason, repaired
+from moorepl.syntax.decoding import Unreadable, read_file, read_lines, repaired
 from moorepl.syntax.tidying import split_lines
 from moorepl.teaching.markup import printable
 from moorepl.values.limits import DEFAULT_SECONDS

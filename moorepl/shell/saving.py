@@ -4,9 +4,8 @@ import os
 import re
 
 from moorepl.dialects import DIALECTS, Dialect
+from moorepl.files import reason, replace_file
 from moorepl.shell.loop import CommandError, Shell
-from moorepl.shell.storage import replace_file
-from moorepl.syntax.decoding import reason
 from moorepl.values.limits import MAX_SOURCE, MIB
 from moorepl.values.literals import Notation, pieces, scalar_literal, visible
 from moorepl.values.types import Value
@@ -45,7 +44,7 @@ def program(variables: dict[str, Value], dialect: Dialect) -> str:
 def write(path: str, text: str, overwrite: bool) -> None:
     try:
         if overwrite and os.path.isfile(path):
-            replace_file(os.path.realpath(path), text, os.stat(path).st_mode & 0o777)
+            replace_file(os.path.realpath(path), text.encode(), os.stat(path).st_mode & 0o777)
         else:
             with open(path, "x", encoding="ascii") as file:
                 file.write(text)

@@ -4,30 +4,10 @@ import json
 import os
 from collections.abc import Callable
 from contextlib import suppress
-from typing import IO
 
 from platformdirs import user_state_dir
 
-from moorepl.syntax.decoding import reason
-
-_PRIVATE = 0o600
-
-
-def _open(path: str, mode: str, permissions: int = _PRIVATE) -> IO[bytes]:
-    os.makedirs(os.path.dirname(path), mode=0o700, exist_ok=True)
-    return open(path, mode, opener=lambda name, flags: os.open(name, flags, permissions))
-
-
-def replace_file(path: str, text: str, permissions: int = _PRIVATE) -> None:
-    """Write a file so that a failure leaves the old one whole."""
-    draft = f"{path}.{os.getpid()}"
-    try:
-        with _open(draft, "wb", permissions) as file:
-            file.write(text.encode())
-        os.replace(draft, path)
-    finally:
-        with suppress(OSError):
-            os.remove(draft)
+from moorepl.files import PRIVATE, open_to_write, reason, replace_file
 
 
 class _Store:
@@ -57,9 +37,9 @@ class _Store:
         """Keep a damaged file under another name, and go on with the sound part of it."""
         self._complain(f"{what} was damaged; the old file is kept as {self.path}.damaged")
         with suppress(OSError):
-            with _open(f"{self.path}.damaged", "ab") as file:
+            with open_to_write(f"{self.path}.damaged", "ab") as file:
                 file.write(content)
-            replace_file(self.path, sound)
+            replace_file(self.path, sound.encode())
 
 
 class History(_Store):
@@ -81,10 +61,10 @@ class History(_Store):
 
     def add(self, entry: str) -> None:
         try:
-            with _open(self.path, "ab") as file:
+            with open_to_write(self.path, "ab") as file:
                 file.write(f"{json.dumps(entry)}\n".encode())
             if os.stat(self.path).st_mode & 0o077:
-                os.chmod(self.path, _PRIVATE)
+                os.chmod(self.path, PRIVATE)
         except OSError as error:
             self._complain(f"cannot save the history in {self.path}: {reason(error)}")
 
@@ -107,7 +87,8 @@ class LessonProgress(_Store):
     def record(self, key: str, done: int) -> None:
         lessons = self.load()
         lessons[key] = max(done, lessons.get(key, 0))
+        text = json.dumps({"format": 1, "lessons": lessons}) + "\n"
         try:
-            replace_file(self.path, json.dumps({"format": 1, "lessons": lessons}) + "\n")
+            replace_file(self.path, text.encode())
         except OSError as error:
             self._complain(f"cannot save your progress in {self.path}: {reason(error)}")

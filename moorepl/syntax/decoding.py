@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator
 from io import BufferedReader, TextIOWrapper
 
+from moorepl.files import reason
 from moorepl.values.limits import MAX_SOURCE, MIB
 
 _MARKS = (
@@ -70,8 +71,3 @@ def read_file(path: str) -> list[str]:
     except (OSError, ValueError) as error:
         raise Unreadable(f"cannot read {path}: {reason(error)}") from None
     return lines
-
-
-def reason(error: Exception) -> str:
-    """Why a file operation failed, without Python's error number."""
-    return str(getattr(error, "strerror", None) or error)

@@ -11,6 +11,8 @@ from functools import cache
 from typing import Any, NamedTuple
 from zlib import crc32
 
+from moorepl.files import replace_file
+
 END = "$END"
 _FORMAT = 1
 
@@ -41,7 +43,8 @@ def tables() -> Tables:
     text = _read(path, grammar)
     if text is None:
         text = json.dumps(_build(grammar.decode()), separators=(",", ":")).encode()
-        _write(path, _seal(grammar, text) + text)
+        with suppress(OSError):
+            replace_file(path, _seal(grammar, text) + text)
     actions, rules, start, end = json.loads(text)
     return Tables(actions, [Rule(*rule) for rule in rules], start, end)
 
@@ -57,17 +60,6 @@ def _read(path: str, grammar: bytes) -> bytes | None:
         if seal == _seal(grammar, text):
             return text
     return None
-
-
-def _write(path: str, content: bytes) -> None:
-    draft = f"{path}.{os.getpid()}"  # so that a second start never reads half a file
-    with suppress(OSError):
-        os.makedirs(os.path.dirname(path), mode=0o700, exist_ok=True)
-        with open(draft, "wb") as file:
-            file.write(content)
-        os.replace(draft, path)
-    with suppress(OSError):
-        os.remove(draft)
 
 
 def _build(grammar: str) -> Tables:

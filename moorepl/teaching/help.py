@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 from moorepl.dialects import DIALECTS, MANUAL, Dialect
-from moorepl.functions.registry import FUNCTIONS, Function, Signature, exists
+from moorepl.functions.registry import FUNCTIONS, Function, Signature, available, exists
 from moorepl.session import Session
 from moorepl.teaching.markup import Line, line, prose
 from moorepl.teaching.names import FOREIGN_FUNCTIONS, nearest
@@ -105,7 +105,7 @@ def help_page(query: str, dialect: Dialect, width: int) -> list[Line] | None:
     if name in topics():
         return _topic_page(topics()[name], dialect, width)
     if name == "functions":
-        usable = [function for function in FUNCTIONS.values() if function.signature(dialect)]
+        usable = available(dialect).values()
         return _index(sorted((function.group, function.name) for function in usable), width)
     if name == "topics":
         return _index(((topic.group, topic.names[0]) for topic in topics().values()), width)

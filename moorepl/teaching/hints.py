@@ -15,6 +15,7 @@ from moorepl.values.errors import MooAbort, MooError, MooException, MooSyntaxErr
 from moorepl.values.lists import MooList
 from moorepl.values.maps import MooMap
 from moorepl.values.nesting import Collection
+from moorepl.values.operators import BIT_OPERATORS
 from moorepl.values.portability import obstacle
 from moorepl.values.scalars import Err, Obj
 from moorepl.values.types import Value
@@ -80,7 +81,7 @@ def _reads_as(text: Value, kind: type) -> str:
 
 
 def _binary(scene: _Scene, node: tree.Binary) -> str:
-    if scene.code is not Err.E_TYPE or node.symbol in ("|.", "&.", "^.", "<<", ">>"):
+    if scene.code is not Err.E_TYPE or node.symbol in BIT_OPERATORS:
         return ""
     left, right = scene.operands
     sides = [(node.left, left, right), (node.right, right, left)]
