@@ -112,7 +112,7 @@ def _run(options: argparse.Namespace) -> int:
                     shell.submit(repaired(code))
                 else:
                     shell.run_program(split_lines(repaired(code)))
-        elif options.file is not None:
+        elif options.file not in (None, "-"):
             shell.run_program(read_file(options.file), options.file)
         elif sys.stdin and sys.stdin.isatty() and not options.json:
             _converse(session, options)

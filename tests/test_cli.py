@@ -91,3 +91,7 @@ def test_json():
     assert [error["code"] for error in errors] == ["syntax", "abort", "{1}"]
     assert (errors[0]["line"], errors[0]["column"]) == (2, 2)
     assert lines[6:] == [lines[2], r'{"literal": "\"\u00c8\"", "type": "STR", "output": ["a"]}']
+
+
+def test_a_dash_names_standard_input():
+    assert command("-", stdin="x = 5\n-7 % 3\n") == (0, "5\n-1\n", "")
