@@ -21,8 +21,8 @@ from moorepl.shell import completion
 from moorepl.shell.colours import InputLexer
 from moorepl.syntax.parser import parse
 from tests.recorded import CASES
+from tests.running import COMMAND
 
-COMMAND = str(Path(sys.executable).with_name("moorepl"))
 WORKLOADS = json.loads((CASES / "workloads.json").read_text())
 LINE = (
     'if (x{0} > 3) y = {{@y, tostr("item ", {0}), z[1..$]}}; else y = strsub(s, "a", "b"); endif\n'

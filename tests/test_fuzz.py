@@ -69,24 +69,6 @@ def check_progress(text):
         assert not progress.needs_more
 
 
-def check_lexer(text):
-    assert "".join(part for _, part in MooLexer().get_tokens(text)) == text
-    lines = ["".join(token.text for token in line) for line in completion.tokens_by_line(text)]
-    assert lines == text.split("\n")
-    for offer in completion.completions(text, len(text), Session()):
-        assert 0 <= offer.replaces <= len(text)
-    completion.signature_at(text, len(text), Session())
-
-
-def check_tidying(data):
-    tidier = Tidier()
-    with contextlib.suppress(Unreadable):
-        for line in read_lines(io.BufferedReader(io.BytesIO(data)), "input"):
-            tidied = tidier.tidy(line)
-            assert len(tidied) in (0, len(line))
-            assert all(token.text in line for token in scan(tidied) if token.text == '"a"')
-
-
 def check_call(code, text):
     session = Session(seconds=0.2)
     session.variables["text"] = text
@@ -98,25 +80,6 @@ def check_call(code, text):
         assert "limit" in error.message
 
 
-def check_pattern(text):
-    check_call('{match("ab aab-", text), rmatch("a\\\\b", text, 1)}', text)
-
-
-def check_pcre(text):
-    check_call('pcre_match("ab 1", text)', text)
-    check_call('pcre_replace("ab 1", "s/" + text + "/$1" + text + "/g")', text)
-
-
-def check_json(text):
-    check_call('{parse_json(text), generate_json(parse_json(text, "embedded-types"))}', text)
-
-
-def check_binary(text):
-    check_call("{decode_binary(text), encode_base64(text)}", text)
-    for code in ("decode_base64(text)", "decode_base64(text, 1)", "url_decode(text)"):
-        check_call(code, text)
-
-
 @given(made_of(MOO) | st.text(), st.sampled_from(list(DIALECTS)))
 def test_parser(text, dialect):
     check_program(text, dialect)
@@ -125,29 +88,42 @@ def test_parser(text, dialect):
 
 @given(made_of(MOO) | st.text())
 def test_lexer(text):
-    check_lexer(text)
+    assert "".join(part for _, part in MooLexer().get_tokens(text)) == text
+    lines = ["".join(token.text for token in line) for line in completion.tokens_by_line(text)]
+    assert lines == text.split("\n")
+    for offer in completion.completions(text, len(text), Session()):
+        assert 0 <= offer.replaces <= len(text)
+    completion.signature_at(text, len(text), Session())
 
 
 @given(st.builds(str.encode, made_of(SAVED), st.sampled_from(["utf-8", "utf-16"])) | st.binary())
 def test_tidying(data):
-    check_tidying(data)
+    tidier = Tidier()
+    with contextlib.suppress(Unreadable):
+        for line in read_lines(io.BufferedReader(io.BytesIO(data)), "input"):
+            tidied = tidier.tidy(line)
+            assert len(tidied) in (0, len(line))
+            assert all(token.text in line for token in scan(tidied) if token.text == '"a"')
 
 
 @given(byte_strings(PATTERN))
 def test_patterns(text):
-    check_pattern(text)
+    check_call('{match("ab aab-", text), rmatch("a\\\\b", text, 1)}', text)
 
 
 @given(byte_strings(PCRE))
 def test_pcre(text):
-    check_pcre(text)
+    check_call('pcre_match("ab 1", text)', text)
+    check_call('pcre_replace("ab 1", "s/" + text + "/$1" + text + "/g")', text)
 
 
 @given(byte_strings(JSON))
 def test_json(text):
-    check_json(text)
+    check_call('{parse_json(text), generate_json(parse_json(text, "embedded-types"))}', text)
 
 
 @given(byte_strings(BINARY))
 def test_binary_strings(text):
-    check_binary(text)
+    check_call("{decode_binary(text), encode_base64(text)}", text)
+    for code in ("decode_base64(text)", "decode_base64(text, 1)", "url_decode(text)"):
+        check_call(code, text)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from moorepl.dialects import DIALECTS
 from moorepl.shell import saving, tutor
 from moorepl.shell.inputs import COMMAND
-from moorepl.shell.loop import LAST_RESULT, CommandError, Quit, Shell
+from moorepl.shell.loop import BARE_COMMANDS, LAST_RESULT, CommandError, Quit, Shell
 from moorepl.syntax.decoding import Unreadable, read_file
 from moorepl.teaching.compare import compare
 from moorepl.teaching.explain import explain
@@ -18,7 +18,7 @@ from moorepl.teaching.names import nearest
 from moorepl.values.errors import MooSyntaxError, Span
 from moorepl.values.literals import brief, shortened
 from moorepl.values.portability import obstacle
-from moorepl.values.types import Value, counted, either, type_of
+from moorepl.values.types import counted, either, type_of
 
 Action = Callable[[Shell, str], None]
 
@@ -33,7 +33,7 @@ class Command(NamedTuple):
 COMMANDS: dict[str, Command] = {}
 
 # What people type without the dot, and the argument that they may give.
-_BARE = r"(?i)[\s;]*(@?quit|exit|help|hint|skip|leave)(?:\s*\((\w*)\)|\s+([^\s=;][^=;]*?))?[\s;]*"
+_BARE = rf"(?i)[\s;]*({'|'.join(BARE_COMMANDS)})(?:\s*\((\w*)\)|\s+([^\s=;][^=;]*?))?[\s;]*"
 
 
 def command(usage: str, summary: str, in_lessons_only: bool = False) -> Callable[[Action], Action]:
@@ -80,17 +80,12 @@ def _path(argument: str) -> str:
     return os.path.expanduser(quoted[2] if quoted else argument)
 
 
-def _user_variables(shell: Shell) -> dict[str, Value]:
-    variables = shell.session.own_variables()
-    return {name: value for name, value in variables.items() if name != LAST_RESULT}
-
-
 def _set_aside(shell: Shell) -> list[Line]:
-    session = shell.session
+    session, own = shell.session, shell.session.own_variables()
     names = [
         f"{shortened(name, 30)} ({obstacle(value, session.dialect)})"
         for name, value in session.set_aside.items()
-        if name != LAST_RESULT and name not in session.own_variables()
+        if name != LAST_RESULT and name not in own
     ]
     text = f"Set aside until you switch back, as {session.dialect.name} cannot hold them: "
     return prose(text + ", ".join(names), shell.screen.width) if names else []
@@ -181,7 +176,7 @@ def _dialect(shell: Shell, name: str) -> None:
 
 @command(".vars", "list your variables with their types and values")
 def _vars(shell: Shell, _: str) -> None:
-    variables = _user_variables(shell)
+    variables = shell.user_variables()
     column = min(max(map(len, variables), default=0), 30)
     room = max(shell.screen.width - column - 9, 20)
     lines: list[Line] = [
@@ -217,7 +212,7 @@ def _save(shell: Shell, argument: str) -> None:
     name = re.sub(r"^--force(\s+|$)|\s+--force$", "", argument)
     if not name:
         raise CommandError("the command is written .save --force FILE")
-    variables = _user_variables(shell)
+    variables = shell.user_variables()
     with shell.session.limits():
         text = saving.program(variables, shell.session.dialect)
     saving.write(_path(name), text, overwrite=name != argument)

@@ -12,7 +12,16 @@ from moorepl.evaluator.predefined import system_properties, type_constants
 from moorepl.functions.registry import FUNCTIONS, available, signature_of
 from moorepl.session import Session
 from moorepl.shell.commands import COMMANDS
-from moorepl.syntax.tokens import BLOCKS, CLOSERS, KEYWORDS, MIDDLES, Token, scan, still_open
+from moorepl.syntax.tokens import (
+    BLOCKS,
+    BRACKET_NESTING,
+    CLOSERS,
+    KEYWORDS,
+    MIDDLES,
+    Token,
+    scan,
+    still_open,
+)
 from moorepl.teaching.markup import Line
 from moorepl.teaching.topics import summary_of, topics
 from moorepl.values.literals import brief
@@ -114,7 +123,7 @@ def signature_at(text: str, cursor: int, session: Session) -> Line:
         kind = tokens[place].kind
         if kind == ";":
             break
-        depth += (kind in (")", "]", "}", "'")) - (kind in ("(", "[", "{", "`"))
+        depth -= BRACKET_NESTING.get(kind, 0)
         commas += kind == "," and not depth
         if depth >= 0:
             continue

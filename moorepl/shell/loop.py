@@ -10,12 +10,13 @@ from moorepl.syntax.tidying import split_lines, tidy_program
 from moorepl.teaching.notes import notes_on
 from moorepl.values.errors import MooAbort, MooException
 from moorepl.values.literals import shortened
+from moorepl.values.types import Value
 
 if TYPE_CHECKING:
     from moorepl.shell.tutor import Tutor
 
 LAST_RESULT = "_"
-_NOT_ONLY_CODE = ("help", "exit", "quit", "@quit", "hint", "skip", "leave")
+BARE_COMMANDS = ("help", "exit", "quit", "@quit", "hint", "skip", "leave")  # need no dot
 
 
 class Quit(Exception):
@@ -35,6 +36,10 @@ class Shell:
         self.splitter = Splitter()
         self.file = ""  # whose code is running
         session.output = screen.output
+
+    def user_variables(self) -> dict[str, Value]:
+        variables = self.session.own_variables()
+        return {name: value for name, value in variables.items() if name != LAST_RESULT}
 
     def gather(self, line: str) -> str | None:
         """Take one line, and return the input that it completes."""
@@ -88,7 +93,7 @@ class Shell:
         self.screen.end_input()
 
     def _run_command(self, text: str) -> bool:
-        if not (COMMAND.match(text) or text.lstrip(" ;").lower().startswith(_NOT_ONLY_CODE)):
+        if not (COMMAND.match(text) or text.lstrip(" ;").lower().startswith(BARE_COMMANDS)):
             return False
         from moorepl.shell.commands import run_command  # most runs of -e and pipes need none
 

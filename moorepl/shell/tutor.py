@@ -4,7 +4,7 @@ import os
 
 from moorepl.session import Session
 from moorepl.shell.inputs import COMMAND
-from moorepl.shell.loop import LAST_RESULT, CommandError, Shell
+from moorepl.shell.loop import CommandError, Shell
 from moorepl.shell.screens import Recorder
 from moorepl.shell.storage import LessonProgress
 from moorepl.teaching.judging import Outcome, goal_of, objection, same
@@ -85,8 +85,7 @@ class Tutor:
             command = COMMAND.match(text)
             if not command or command[1].lower() in ("dialect", "reset"):
                 self._model.submit(text)
-        self._given = self._model.session.own_variables()
-        self._given.pop(LAST_RESULT, None)
+        self._given = self._model.user_variables()
         try:
             self._goal = goal_of(self._exercise.answer, self._model.session)
         except MooException as error:

@@ -8,12 +8,10 @@ from moorepl.dialects import Dialect
 from moorepl.syntax import builder
 from moorepl.syntax.progress import Progress, terminal_of
 from moorepl.syntax.tables import END, Rule, tables
-from moorepl.syntax.tokens import CLOSERS, Token, tokenize
+from moorepl.syntax.tokens import NESTING, Token, tokenize
 from moorepl.syntax.tree import Node
 from moorepl.values.errors import Span
 from moorepl.values.limits import MAX_SOURCE, MAX_SOURCE_DEPTH, paced, too_deep, too_much_source
-
-_NESTING = dict.fromkeys(CLOSERS, 1) | dict.fromkeys(CLOSERS.values(), -1)
 
 
 class _Run(list[Any]):
@@ -59,7 +57,7 @@ def _parse(source: str, dialect: Dialect, last_semicolon_optional: bool) -> list
         values.append(token)
         starts.append(token.start)
         end = token.end
-        depth += _NESTING.get(token.kind, 0)
+        depth += NESTING.get(token.kind, 0)
         if depth > MAX_SOURCE_DEPTH:
             raise too_deep("code", MAX_SOURCE_DEPTH)
     raise Progress(dialect).first_error(source)

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from moorepl.syntax.tokens import scan
+from moorepl.syntax.tokens import BRACKET_NESTING, scan
 from moorepl.values.errors import MooSyntaxError, Span
 from moorepl.values.limits import paced
 
@@ -18,7 +18,6 @@ _NOT_CODE = r"""(?ix) \s* (?: @(?:verb|args|chmod|chown)\s
     | \#-?[0-9]+:(?:"[^"]*"|\S+)\s+(?:this|any|none)\s+\S.*\s(?:this|any|none)\s*$
     | "\*\*\*finished\*\*\*\s*$ )"""
 _INVISIBLE = "\ufeff\u200b"
-_NESTING = dict.fromkeys("([{`", 1) | dict.fromkeys(")]}'", -1)
 
 
 class Tidier:
@@ -73,7 +72,7 @@ class Tidier:
         self._in_comment = False
         parts = []
         for kind, text, _ in paced(scan(opening + line)):
-            self._brackets = max(self._brackets + _NESTING.get(kind, 0), 0)
+            self._brackets = max(self._brackets + BRACKET_NESTING.get(kind, 0), 0)
             self._in_comment = kind == "OPEN_COMMENT"
             parts.append(
                 " " if kind == "STRAY" and (text.isspace() or text in _INVISIBLE) else text

@@ -14,6 +14,9 @@ KEYWORDS = frozenset(
     {*BLOCKS, *BLOCKS.values(), *MIDDLES, "in", "any", "return", "break", "continue"}
 )
 CLOSERS = {"(": ")", "[": "]", "{": "}", "`": "'", **BLOCKS}
+# How a kind of token changes the depth: of brackets and blocks, and of brackets alone.
+NESTING = dict.fromkeys(CLOSERS, 1) | dict.fromkeys(CLOSERS.values(), -1)
+BRACKET_NESTING = {kind: step for kind, step in NESTING.items() if kind not in KEYWORDS}
 LITERALS = frozenset({"INTEGER", "FLOAT", "STRING", "OBJECT", "ERROR"})
 
 

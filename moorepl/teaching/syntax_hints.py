@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from moorepl.dialects import Dialect
-from moorepl.syntax.tokens import BLOCKS, CLOSERS, KEYWORDS, Token, still_open, tokenize
+from moorepl.syntax.tokens import BLOCKS, CLOSERS, KEYWORDS, NESTING, Token, still_open, tokenize
 from moorepl.teaching.habits import habit_advice
 from moorepl.teaching.names import FOREIGN_FUNCTIONS, function_meant, nearest
 from moorepl.values.errors import MooSyntaxError
@@ -37,7 +37,7 @@ class _Scene(NamedTuple):
         """What the innermost open bracket holds, inside other brackets."""
         text, depth = "", 0
         for previous, token in pairwise(self.tokens[self.opening :]):
-            depth += (token.kind in CLOSERS) - (token.kind in CLOSERS.values())
+            depth += NESTING.get(token.kind, 0)
             if depth < 0:
                 break
             gap = " " * (token.start > previous.end and not text.endswith(" "))

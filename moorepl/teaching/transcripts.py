@@ -8,6 +8,8 @@ from moorepl.dialects import MANUAL
 from moorepl.syntax.progress import Progress
 from moorepl.syntax.tidying import FAILURE_HEADING
 
+_FAILURE = rf"(?:line \d+, column \d+: )?{FAILURE_HEADING}"
+
 
 class Block(NamedTuple):
     language: str | None  # None for the text between fences
@@ -28,7 +30,7 @@ class Exchange(NamedTuple):
                 wrapped = re.match(r"(?: {3}.*\n)*", "\n".join([*self.shown[place + 1 :], ""]))
                 more = wrapped[0].split("\n") if wrapped else []
                 return number, " ".join(part.strip() for part in [text, *more]).strip()
-            if failure := re.match(rf"(?:line \d+, column \d+: )?{FAILURE_HEADING}", text):
+            if failure := re.match(_FAILURE, text):
                 return number, failure[1]
         return None
 
@@ -66,5 +68,5 @@ def exchanges(block: Block) -> list[Exchange]:
 
 
 def _continues(text: str, progress: Progress) -> bool:
-    is_answer = re.match(rf"=>|(?:line \d+, column \d+: )?{FAILURE_HEADING}: ", text)
+    is_answer = re.match(f"=>|{_FAILURE}: ", text)
     return text.lstrip().startswith("...>") or (progress.needs_more and not is_answer)
