@@ -1,8 +1,11 @@
 """A session: variables that last from one input to the next, in one dialect."""
 
+import re
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from copy import copy
+from itertools import islice
+from math import inf
 from typing import NamedTuple, Self
 
 from moorepl.dialects import MANUAL, Dialect
@@ -14,7 +17,17 @@ from moorepl.syntax.tokens import is_name, tokenize
 from moorepl.syntax.tree import Node
 from moorepl.values.conversion import dialect_named, from_python
 from moorepl.values.errors import MooException, Span
-from moorepl.values.limits import DEFAULT_SECONDS, Budget, Memory, TrialBudget, watch
+from moorepl.values.limits import (
+    DEFAULT_SECONDS,
+    TRIAL_SECONDS,
+    Budget,
+    Memory,
+    TrialBudget,
+    current_budget,
+    fits_a_trial,
+    too_large_to_try,
+    watch,
+)
 from moorepl.values.literals import visible
 from moorepl.values.memory import weigh
 from moorepl.values.portability import obstacle
@@ -31,12 +44,23 @@ class Result(NamedTuple):
 Outcome = Result | MooException
 
 
+class Trial(NamedTuple):
+    outcome: Outcome
+    printed: list[str]
+    variables: dict[str, Value]  # the user's own that the code names, as it left them
+
+
 def _print(line: str) -> None:
     print(visible(line))
 
 
 def _discard(_line: str) -> None:
     pass
+
+
+def _names_in(code: str) -> set[str]:
+    """All the variables that code can touch are among these, as eval() has its own."""
+    return set(re.findall(r"(?a)[a-z_]\w*", code.lower()))
 
 
 class Session:
@@ -47,6 +71,7 @@ class Session:
 
     variables: dict[str, Value]
     _predefined: dict[str, Value]
+    _is_trial = False
 
     def __init__(
         self,
@@ -60,7 +85,6 @@ class Session:
         self.dialect = dialect_named(dialect)
         self.seconds = seconds
         self.output = output
-        self.is_trial = False
         self.time_setting = "Session(seconds=...)"  # how its user would raise the time limit
         self._extra: dict[str, Value] = {}
         tables()  # a first start builds them, which must not use up an input's time
@@ -92,7 +116,7 @@ class Session:
     __iter__ = None  # or Python would try session[0], session[1], ...
 
     def run(self, code: str, observer: Observer | None = None) -> Result:
-        run = Run(self.dialect, self.output, self.is_trial)
+        run = Run(self.dialect, self.output, self._is_trial)
         known = len(self.variables)
         try:
             with self.limits(code):
@@ -101,8 +125,8 @@ class Session:
             error.varied = run.has_varied
             raise
         finally:
-            if len(self.variables) > known:
-                self._learn_spellings(code)
+            if len(self.variables) > known and not self._is_trial:
+                self._learn_spellings(code, len(self.variables) - known)
         return Result(value, run.program, run.operators.has_wrapped, run.has_varied)
 
     def check(self, code: str) -> None:
@@ -110,8 +134,8 @@ class Session:
         with self.limits(code):
             Run(self.dialect, _discard, is_trial=True).compile_strictly(code, {})
 
-    def _learn_spellings(self, code: str) -> None:
-        unspelled = self.own_variables().keys() - self._spellings.keys()
+    def _learn_spellings(self, code: str, added: int) -> None:
+        unspelled = set(islice(reversed(self.variables), added))
         for token in tokenize(code, self.dialect):
             name = token.text.lower()
             if name in unspelled:
@@ -132,9 +156,12 @@ class Session:
 
     @contextmanager
     def limits(self, code: str = "") -> Iterator[None]:
-        """Give the enclosed work one input's time and memory, and blame its failure on `code`."""
+        """Give the enclosed work one input's time and memory, and blame its failure on `code`.
+
+        Inside this session's own limits, the work is a part of that input.
+        """
         try:
-            with watch(self._budget()):
+            with self._watch():
                 yield
         except MooException as error:
             error.source = error.source or code
@@ -143,12 +170,14 @@ class Session:
                 error.span = Span(indent, len(code.rstrip()))
             raise
 
-    def _budget(self) -> Budget:
-        if self.is_trial:
-            return TrialBudget(self.seconds, self.time_setting)
+    def _watch(self) -> AbstractContextManager[None]:
+        if self._is_trial:
+            return watch(TrialBudget(self.seconds))
+        if current_budget().memory is self._memory:
+            return nullcontext()
         budget = Budget(self.seconds, self._memory, self.time_setting)
         budget.scopes.append(self.variables)
-        return budget
+        return watch(budget)
 
     def reset(self) -> None:
         self._memory = Memory(weigh)
@@ -157,13 +186,13 @@ class Session:
         self._spellings: dict[str, str] = {}
         self.set_aside: dict[str, Value] = {}  # what this dialect cannot hold
 
+    def is_own(self, name: str) -> bool:
+        """Whether the user has set this variable, whose name is in lower case."""
+        return name in self.variables and self.variables[name] is not self._predefined.get(name)
+
     def own_variables(self) -> dict[str, Value]:
         """The variables that the user has set, by their names in lower case."""
-        return {
-            name: value
-            for name, value in sorted(self.variables.items())
-            if value is not self._predefined.get(name)
-        }
+        return {name: self.variables[name] for name in sorted(self.variables) if self.is_own(name)}
 
     def in_dialect(self, dialect: Dialect) -> Self:
         """A copy with the variables that the dialect can hold exactly, and the rest set aside."""
@@ -185,6 +214,23 @@ class Session:
         other._spellings = dict(self._spellings)
         return other
 
+    def copy_for(self, code: str) -> Self:
+        """A copy with just the variables that the code names, so its cost is that of the code."""
+        other = copy(self)
+        names = self.variables.keys() & _names_in(code)
+        other.variables = self._predefined | {name: self.variables[name] for name in names}
+        other._memory, other._spellings, other.set_aside = copy(self._memory), {}, {}
+        return other
+
+    def rewound(self, code: str, before: Self) -> Self:
+        """A copy with all the variables as they were, given `copy_for(code)` from before it ran."""
+        other = self.copy()
+        for name in _names_in(code):
+            other.variables.pop(name, None)
+            if name in before.variables:
+                other.variables[name] = before.variables[name]
+        return other
+
     def fresh(self, dialect: Dialect = MANUAL) -> Self:
         """A copy with the same settings, and none of the user's variables."""
         other = copy(self)
@@ -192,11 +238,20 @@ class Session:
         other.reset()
         return other
 
-    def trial(self, seconds: float) -> Self:
-        """A copy for trying code unseen: it prints nothing, never waits, and leaves no trace.
+    def trial(
+        self, code: str, seconds: float = TRIAL_SECONDS, observer: Observer | None = None
+    ) -> Trial:
+        """Try code unseen: it never waits, and leaves no trace, not even in random().
 
-        It stops with a MooAbort rather than work on a large value.
+        Rather than read or work on more than its time allows, it ends in a MooAbort.
         """
-        other = self.copy()
-        other.seconds, other.output, other.is_trial = seconds, _discard, True
-        return other
+        printed: list[str] = []
+        other = self.copy_for(code)
+        other.seconds, other.output, other._is_trial = seconds or inf, printed.append, True
+        outcome: Outcome = too_large_to_try()
+        if fits_a_trial(code, other.seconds):
+            try:
+                outcome = other.run(code, observer)
+            except MooException as error:
+                outcome = error
+        return Trial(outcome, printed, other.own_variables())

@@ -165,8 +165,9 @@ def test_a_trial_leaves_no_trace():
     session = Session(output=printed.append)
     session.evaluate("x = 1")
     state = generator(False).getstate()
-    result = session.trial(1).run('x = random(9); notify(player, "hi"); reseed_random()')
-    assert result.varied and not session.run("x + 1").varied
+    trial = session.trial('x = random(9) + 1; notify(player, "hi"); reseed_random()', 60)
+    assert trial.outcome.varied and not session.run("x + 1").varied
+    assert trial.printed == ["hi"] and trial.variables["x"] > 1
     assert (session.evaluate("x"), printed, generator(False).getstate()) == (1, [], state)
 
 
@@ -176,8 +177,37 @@ def test_a_trial_leaves_no_trace():
 def test_a_trial_gives_up_before_a_large_step(code):
     session = Session()
     session.evaluate('s = big = "x"; for i in [1..21] big = big + big; endfor')
-    with pytest.raises(MooAbort, match="too large for a trial"):
-        session.trial(60).run(code)
+    assert session.trial(code).outcome.kind == "size"
+
+
+def test_a_trials_cap_on_source_follows_from_its_time():
+    code = "1" + " " * 30_000 + "+ 1"
+    assert Session().trial(code).outcome.kind == "size"
+    assert Session().trial(code, 60).outcome.value == 2
+
+
+@pytest.mark.parametrize(
+    ("code", "kind"),
+    [("while (1) endwhile", "time"), ("create(#1)", "server"), ("(" * 3000 + "1", "depth")],
+)
+def test_an_abort_has_a_kind(code, kind):
+    with pytest.raises(MooAbort) as caught:
+        Session(seconds=0.01 if kind == "time" else 60).evaluate(code)
+    assert caught.value.kind == kind
+
+
+@pytest.mark.parametrize(("outer", "inner"), [(1000, 100), (100, 1000), (100, 0)])
+def test_a_session_inside_anothers_callback_has_its_own_time(outer, inner):
+    seen = []
+    other = Session(seconds=inner)
+    session = Session(seconds=outer, output=lambda _: seen.append(other.evaluate("seconds_left()")))
+    left = session.evaluate('notify(player, "x"); return seconds_left();')
+    assert seen == [pytest.approx(inner or 5, rel=0.3)] and left == pytest.approx(outer, rel=0.3)
+
+
+def test_endless_time_is_no_limit():
+    session = Session(seconds=float("inf"))
+    assert session.evaluate("{ticks_left(), seconds_left()}") == [30000, 5]
 
 
 def test_the_time_limit_names_the_callers_own_setting():

@@ -55,7 +55,7 @@ def test_suspend_waits_within_the_time_limit():
     assert Session().evaluate("suspend(0.05)") == 0 and time.monotonic() - start >= 0.05
     with pytest.raises(MooAbort, match="time limit"):
         Session().evaluate("suspend(100000)")
-    assert Session().trial(5).evaluate("suspend(100000)") == 0
+    assert Session().trial("suspend(100000)", 5).outcome.value == 0
 
 
 def test_ticks_run_down():

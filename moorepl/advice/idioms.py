@@ -2,15 +2,13 @@
 
 import re
 import tomllib
-from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
 from moorepl.dialects import Dialect
-from moorepl.session import Session
+from moorepl.session import Result, Session
 from moorepl.syntax.tokens import BLOCKS, tokenize
-from moorepl.values.errors import MooException
 
 _FILLER_WORDS = {"a", "an", "the", "to", "of", "in", "from", "into", "how", "do", "i", "with"}
 
@@ -44,8 +42,7 @@ class Idiom(NamedTuple):
             if self.in_place:
                 answer = f"{parameters[0]} = {answer}"
             code = setting + steps + answer
-            with suppress(MooException):
-                Session(dialect.name).trial(0).run(code)
+            if isinstance(Session(dialect.name).trial(code, seconds=0).outcome, Result):
                 return code
         return ""
 

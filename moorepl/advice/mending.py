@@ -13,9 +13,9 @@ from moorepl.syntax import tree
 from moorepl.syntax.tokens import tokenize
 from moorepl.syntax.tree import Node
 from moorepl.values.errors import MooError, MooException, MooSyntaxError, Span
+from moorepl.values.limits import fits_a_trial
 from moorepl.values.nesting import Collection
 
-_LONGEST_SOURCE = 30_000  # characters; a longer input is not mended
 _SHORT_LINES, _SHORT_LENGTH = 4, 120  # the most in an input that is offered whole
 _MOST_SLIPS = 20  # in one input
 
@@ -38,7 +38,7 @@ class Mending(NamedTuple):
 
 def mend(error: MooException, before: Session) -> Mending:
     start = Mending(error.source, error)
-    if len(error.source.strip()) > _LONGEST_SOURCE:
+    if not fits_a_trial(error.source):
         return start
     # Most verbs need a server or arguments to run, so a long input need only come to compile.
     must_run = not (isinstance(error, MooSyntaxError) and is_long(error.source))

@@ -16,7 +16,6 @@ from moorepl.syntax.tree import Node
 from moorepl.values.errors import MooError, MooException, MooSyntaxError, Span
 from moorepl.values.types import Value
 
-_SECONDS_A_TRIAL = 0.5  # a trial takes about a millisecond, so a busy machine has room
 _SECONDS_IN_ALL = 1.5
 _MOST_TRIALS = 100
 
@@ -52,13 +51,8 @@ class Trials:
 
     def run(self, source: str, observer: Observer | None = None) -> Result | MooException:
         self._count += 1
-        session = self.before.trial(_SECONDS_A_TRIAL)
-        self.printed = []
-        session.output = self.printed.append
-        try:
-            return session.run(source, observer)
-        except MooException as error:
-            return error
+        outcome, self.printed, _ = self.before.trial(source, observer=observer)
+        return outcome
 
 
 class Scene(Text):

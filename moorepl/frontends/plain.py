@@ -5,8 +5,9 @@ import select
 import sys
 from contextlib import suppress
 
-from moorepl.frontends.typed import history_entries, is_command_in_block, needs_another_line
+from moorepl.frontends.typed import history_entries, is_command_in_block
 from moorepl.reading.decoding import repaired
+from moorepl.reading.inputs import is_unfinished
 from moorepl.reading.transcripts import MORE_PROMPT, PROMPT
 from moorepl.shell.loop import Shell
 from moorepl.shell.storage import History
@@ -29,7 +30,7 @@ def converse(shell: Shell, history: History) -> None:
 
     def run(text: str, typed: bool) -> None:
         if text.strip():
-            for entry in history_entries(text, typed, shell.session.dialect):
+            for entry in history_entries(text, typed, shell.session):
                 history.add(entry)
             with suppress(KeyboardInterrupt):
                 shell.run_text(text, typed)
@@ -40,12 +41,12 @@ def converse(shell: Shell, history: History) -> None:
             if _is_pasting():  # read it whole, as it may be a program or a dump
                 lines.append(line)
                 pasted = True
-            elif is_command_in_block(line, lines, shell.session.dialect):
+            elif is_command_in_block(line, lines, shell.session):
                 run(line.strip(), typed=True)
             else:
                 lines.append(line)
                 text = "\n".join(lines)
-                if _ends_in_two_empty(lines) or not needs_another_line(text, shell.session.dialect):
+                if _ends_in_two_empty(lines) or not is_unfinished(text, shell.session):
                     run(text.rstrip(), typed=not pasted)
                     lines, pasted = [], False
         except KeyboardInterrupt:

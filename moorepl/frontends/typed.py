@@ -1,30 +1,25 @@
 """What both prompts know about typed lines, beyond the grammar."""
 
 from moorepl.commands import all_commands, command_name
-from moorepl.dialects import Dialect
-from moorepl.reading.inputs import COMMAND, QUESTION, as_one_program, is_unfinished
+from moorepl.reading.inputs import COMMAND, as_one_program, is_unfinished
+from moorepl.session import Session
 
 
-def needs_another_line(text: str, dialect: Dialect) -> bool:
-    """`strsub?` asks for help, and is not the start of a conditional."""
-    return not QUESTION.fullmatch(text) and is_unfinished(text, dialect)
-
-
-def is_command_in_block(line: str, above: list[str], dialect: Dialect) -> bool:
+def is_command_in_block(line: str, above: list[str], session: Session) -> bool:
     """Only a known name counts: any other may be a property, or part of a dump."""
     dotted = COMMAND.match(line)
     if not dotted or command_name(dotted[1]) not in all_commands():
         return False
-    return is_unfinished("\n".join(above), dialect)
+    return is_unfinished("\n".join(above), session)
 
 
-def history_entries(text: str, typed: bool, dialect: Dialect) -> list[str]:
+def history_entries(text: str, typed: bool, session: Session) -> list[str]:
     """Recalled lines count as typed, so pasted inputs that would then run as one are kept apart."""
-    if typed or as_one_program(text, dialect) or not as_one_program(text, dialect, typed=True):
+    if typed or as_one_program(text, session) or not as_one_program(text, session, typed=True):
         return [text]
     entries: list[str] = []
     for line in text.split("\n"):
-        if entries and is_unfinished(entries[-1], dialect):
+        if entries and is_unfinished(entries[-1], session):
             entries[-1] += "\n" + line
         elif line.strip():
             entries.append(line)

@@ -152,15 +152,15 @@ def elsewhere(name: str) -> str:
 
 
 def needs_server(what: str) -> MooAbort:
-    return MooAbort(f"{what} needs a server", why=_NO_SERVER)
+    return MooAbort(f"{what} needs a server", why=_NO_SERVER, kind="server")
 
 
 def lacking(what: str, needs: str, remedy: str) -> MooAbort:
     """For a function whose library is missing, as compiled ones are in a browser."""
     if sys.platform == "emscripten":
         why = "the browser lacks a library for it; run this in moorepl on your computer"
-        return MooAbort(f"{what} needs the installed moorepl", why=why)
-    return MooAbort(f"{what} needs {needs}", why=remedy)
+        return MooAbort(f"{what} needs the installed moorepl", why=why, kind="library")
+    return MooAbort(f"{what} needs {needs}", why=remedy, kind="library")
 
 
 def bind(name: str, context: Context, count: int) -> Callable[..., Value]:

@@ -15,7 +15,7 @@ _LONGEST_NAP = 60.0  # sleep() refuses a huge number
 
 def _share_of_time_left() -> float:
     budget = current_budget()
-    if not budget.seconds:
+    if budget.deadline == math.inf:
         return 1.0
     return max(budget.deadline - monotonic(), 0.0) / budget.seconds
 
@@ -60,7 +60,8 @@ def ticks_left() -> Value:
     varies=True,
 )
 def seconds_left(context: Context) -> Value:
-    seconds = current_budget().seconds or DEFAULT_SECONDS
+    budget = current_budget()
+    seconds = DEFAULT_SECONDS if budget.deadline == math.inf else budget.seconds
     if seconds > context.dialect.maxint:
         return context.dialect.maxint
     return math.ceil(seconds * _share_of_time_left())
@@ -79,7 +80,7 @@ def suspend(context: Context, seconds: float | None = None) -> Value:
     if seconds is None:
         raise needs_server("suspend() without a number of seconds")
     if seconds < 0:
-        raise invalid("the seconds to wait cannot be negative")
+        raise invalid("The seconds to wait cannot be negative.")
     if context.is_trial:
         return 0
     budget, end = current_budget(), monotonic() + seconds

@@ -7,6 +7,7 @@ from moorepl.dialects import Dialect
 from moorepl.reading.examples import feed_up_to_answer
 from moorepl.reading.servers import VERB_START, is_verb, may_be_command
 from moorepl.reading.tidying import Tidier, split_lines
+from moorepl.session import Session
 from moorepl.syntax.progress import Progress
 from moorepl.syntax.tokens import BLOCKS, tokenize
 from moorepl.values.limits import MAX_SOURCE, paced
@@ -106,18 +107,26 @@ def looks_like_dump(lines: list[str]) -> bool:
     return tidier.is_surely_dump
 
 
-def as_one_program(text: str, dialect: Dialect, typed: bool = False) -> str | None:
+def as_one_program(text: str, session: Session, typed: bool = False) -> str | None:
     """The text as a single input, if it is statements, or was `typed` as one and parses as one."""
-    tidier, progress = Tidier(), Progress(dialect)
+    tidier, progress = Tidier(), Progress(session.dialect)
     program = "\n".join([tidier.tidy(line) for line in split_lines(text)])
     feed_up_to_answer(progress, program)
     is_one = progress.is_whole if typed else progress.is_statements
     return program if is_one and not tidier.verbs else None
 
 
-def is_unfinished(text: str, dialect: Dialect) -> bool:
+def is_question(text: str, session: Session) -> bool:
+    """`strsub?` asks for help. After a variable of the user's, `?` opens a choice."""
+    question = QUESTION.fullmatch(text)
+    return question is not None and not session.is_own(question[1].lower())
+
+
+def is_unfinished(text: str, session: Session) -> bool:
     """Whether the last input in this text needs another line."""
+    if is_question(text, session):
+        return False
     splitter = Splitter()
     for line in split_lines(text):
-        splitter.feed(line, dialect)
-    return splitter.is_open and as_one_program(text, dialect) is None
+        splitter.feed(line, session.dialect)
+    return splitter.is_open and as_one_program(text, session) is None

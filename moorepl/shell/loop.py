@@ -12,7 +12,7 @@ from moorepl.reading import servers
 from moorepl.reading.decoding import Unreadable
 from moorepl.reading.dumps import contents_of
 from moorepl.reading.examples import Example, split_example
-from moorepl.reading.inputs import QUESTION, Splitter, as_one_program, looks_like_dump
+from moorepl.reading.inputs import Splitter, as_one_program, is_question, looks_like_dump
 from moorepl.reading.tidying import split_lines
 from moorepl.session import Outcome, Session
 from moorepl.shell.screen import Screen
@@ -86,7 +86,7 @@ class Shell:
 
     def _inputs(self, lines: Iterable[str], splitter: Splitter) -> Iterator[str]:
         for line, ahead in _with_lines_ahead(lines):
-            if not splitter.is_open and self._is_question(line):
+            if not splitter.is_open and is_question(line, self.session):
                 yield line
                 continue
             try:
@@ -100,11 +100,6 @@ class Shell:
                 yield text
         if unfinished := splitter.flush():
             yield unfinished
-
-    def _is_question(self, line: str) -> bool:
-        """After a variable of the user's, `?` opens a choice, which goes on in the next line."""
-        question = QUESTION.fullmatch(line)
-        return question is not None and question[1].lower() not in self.user_variables()
 
     def run_lines(self, lines: Iterable[str], opening: list[str] | None = None) -> None:
         """Run a paste, or a pipe of which only the `opening` can be had without waiting."""
@@ -132,7 +127,7 @@ class Shell:
         lines = split_lines(text.rstrip())
         if len(lines) == 1 and servers.server_command(text):
             self.submit(text)
-        elif program := as_one_program(text, self.session.dialect, typed):
+        elif program := as_one_program(text, self.session, typed):
             self.submit(program)
         else:
             self.run_lines(lines)
@@ -183,7 +178,8 @@ class Shell:
 
         `place` is the file or verb that it comes from.
         """
-        before = self.session.copy()
+        mentioned = f"{code} {example.answer if example else ''} {LAST_RESULT}"
+        before = self.session.copy_for(mentioned)
         self._printed = Printed()
         outcome: Outcome
         try:
@@ -194,11 +190,11 @@ class Shell:
                 self.screen.result(outcome.value)
         except MooException as error:
             outcome = error
-            self.fail(error, place, before)
+            self.fail(error, place, self.session.rewound(mentioned, before))
         for note in self.notes.on(code, before, outcome, self._printed, example):
             self.screen.note(note)
         if self.listener:
-            self.listener.hear(code, before, outcome)
+            self.listener.hear(code, self.session.rewound(mentioned, before), outcome)
 
     def fail(self, error: MooException, place: str = "", before: Session | None = None) -> None:
         self.failed = True

@@ -21,10 +21,10 @@ _MOST_NAMED = 8
 
 def arguments_in(code: str, session: Session) -> MooList:
     """The value of --args."""
-    try:
-        value = session.trial(session.seconds).evaluate(code)
-    except MooException as error:
-        raise Unreadable(f"--args failed ({error.message}); {_ARGUMENTS_LOOK_LIKE}") from None
+    outcome = session.trial(code, session.seconds).outcome
+    if isinstance(outcome, MooException):
+        raise Unreadable(f"--args failed ({outcome.message}); {_ARGUMENTS_LOOK_LIKE}")
+    value = outcome.value
     if not isinstance(value, MooList):
         found = "nothing" if value is None else noun(value)
         raise Unreadable(f"--args needs a list, not {found}; {_ARGUMENTS_LOOK_LIKE}")

@@ -9,8 +9,6 @@ from moorepl.session import Session
 from moorepl.values.errors import MooAbort, MooException
 from moorepl.values.types import Value
 
-_TRIAL_SECONDS = 0.1
-
 
 @contextmanager
 def called_with(session: Session, **given: Value | None) -> Iterator[None]:
@@ -59,8 +57,7 @@ def is_for_the_server(text: str, session: Session) -> bool:
         return False
     if text.lstrip().startswith((";", '"')):
         return True
-    try:
-        session.trial(_TRIAL_SECONDS).run(text)
-    except MooException as error:
-        return not isinstance(error, MooAbort) or "server" in error.message
-    return False
+    outcome = session.trial(text).outcome
+    if isinstance(outcome, MooAbort):
+        return outcome.kind == "server"
+    return isinstance(outcome, MooException)

@@ -9,7 +9,7 @@ from moorepl.session import Outcome, Result, Session
 from moorepl.syntax import tree
 from moorepl.syntax.tree import Node
 from moorepl.values import nesting
-from moorepl.values.errors import MooException, Span
+from moorepl.values.errors import Span
 from moorepl.values.limits import DEFAULT_SECONDS
 from moorepl.values.types import Value
 
@@ -62,13 +62,8 @@ def effect_of(
     code: str, session: Session, variables: Variables, keep_parts: bool = False
 ) -> Effect:
     """Run code unseen, with these variables in place of the session's own."""
-    ordinary = session.fresh(session.dialect)
-    ordinary.seconds = session.seconds or DEFAULT_SECONDS
-    trial = ordinary.trial(ordinary.seconds)
-    trial.variables.update(variables)
-    before = dict(trial.variables)
-    printed: list[str] = []
-    trial.output = printed.append
+    given = session.fresh(session.dialect)
+    given.variables.update(variables)
     parts: dict[Span, Value] = {}
 
     def observe(node: Node, run: Code) -> Code:
@@ -80,14 +75,10 @@ def effect_of(
         is_operation = not isinstance(node, tree.Literal | tree.Variable)
         return run_and_keep if is_operation and isinstance(node, tree.Expression) else run
 
-    outcome: Outcome
-    try:
-        with ordinary.limits(code):  # those of a trial would refuse a large value
-            outcome = trial.run(code, observe if keep_parts else None)
-    except MooException as error:
-        outcome = error
-    changed = {name for name, value in trial.variables.items() if value is not before.get(name)}
-    return Effect(outcome, trial.own_variables(), changed, printed, parts)
+    seconds = session.seconds or DEFAULT_SECONDS
+    outcome, printed, left = given.trial(code, seconds, observe if keep_parts else None)
+    changed = {name for name, value in left.items() if value is not given.variables.get(name)}
+    return Effect(outcome, variables | left, changed, printed, parts)
 
 
 def same(one: Value | None, other: Value | None) -> bool:

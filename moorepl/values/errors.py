@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, Self
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Protocol, Self
 
 from moorepl.values.scalars import Err
 
 if TYPE_CHECKING:
     from moorepl.values.types import Value
+
+AbortKind = Literal["time", "memory", "depth", "size", "server", "library"]
 
 
 class Span(NamedTuple):
@@ -107,3 +109,9 @@ class MooAbort(MooException):
     """A limit was reached, or a server is needed. MOO code cannot catch this."""
 
     label = "Stopped"
+
+    def __init__(
+        self, message: str, span: Span | None = None, why: str = "", *, kind: AbortKind = "size"
+    ) -> None:
+        super().__init__(message, span, why)
+        self.kind = kind

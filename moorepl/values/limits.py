@@ -24,8 +24,11 @@ MAX_MEMORY = 1024 * MIB
 MAX_SOURCE = 4 * MIB
 MAX_EVAL_DEPTH = 50
 
-_TRIAL_STEP = MIB  # the most bytes that a trial may work on at one stroke
-_TRIAL_MEMORY = 32 * MIB  # the most that it may build in all
+TRIAL_SECONDS = 0.25  # most trials take a millisecond, so a busy machine has room
+# A trial's other limits follow from its time. For each second it may:
+_TRIAL_SOURCE = 100_000  # read so many characters of code,
+_TRIAL_STEP = 4 * MIB  # work on so many bytes at one stroke, which nothing can interrupt,
+_TRIAL_MEMORY = 128 * MIB  # and build so many in all.
 
 _CHECK_INTERVAL = 0.01  # seconds
 _LARGE = 10_000  # work on fewer bytes than this takes no noticeable time
@@ -104,40 +107,51 @@ class Budget:
 
     def out_of_time(self) -> MooAbort:
         unit = "second" if self.seconds == 1 else "seconds"
-        error = MooAbort(f"time limit of {self.seconds:g} {unit} reached")
+        error = MooAbort(f"time limit of {self.seconds:g} {unit} reached", kind="time")
         if setting := self._time_setting:
-            error.why = f"if the code is meant to run this long, raise the limit with {setting}"
+            error.why = f"If the code is meant to run this long, raise the limit with {setting}."
         return error
 
 
 class TrialBudget(Budget):
     """For a run that must end at once: it gives up before any large step, and weighs nothing."""
 
-    def __init__(self, seconds: float, time_setting: str) -> None:
-        super().__init__(seconds, Memory(limit=_TRIAL_MEMORY), time_setting)
+    def __init__(self, seconds: float) -> None:
+        super().__init__(seconds, Memory(limit=_TRIAL_MEMORY * seconds))
 
     def _check_memory(self, wanted_bytes: int) -> None:
-        if wanted_bytes > min(_TRIAL_STEP, self.memory.bytes_until_due):
-            raise MooAbort("too large for a trial")
+        if wanted_bytes > min(_TRIAL_STEP * self.seconds, self.memory.bytes_until_due):
+            raise too_large_to_try()
+
+
+def fits_a_trial(code: str, seconds: float = TRIAL_SECONDS) -> bool:
+    """Whether the code could be read in that time. A verb's blank lines cost nothing."""
+    return len(code.strip()) <= _TRIAL_SOURCE * seconds
+
+
+def too_large_to_try() -> MooAbort:
+    return MooAbort("too large for a trial", kind="size")
 
 
 def out_of_memory() -> MooAbort:
     return MooAbort(
         f"memory limit of {MAX_MEMORY // MIB:,} MiB reached",
-        why="set a large variable to 0 to free its memory",
+        why="Set a large variable to 0 to free its memory.",
+        kind="memory",
     )
 
 
 def too_deep(what: str, levels: float) -> MooAbort:
-    return MooAbort(f"too deep: {what} may nest {levels:,} levels")
+    return MooAbort(f"too deep: {what} may nest {levels:,} levels", kind="depth")
 
 
 def too_much_source() -> MooAbort:
-    return MooAbort(f"too long: the size limit for code is {MAX_SOURCE // MIB} MiB")
+    return MooAbort(f"too long: the size limit for code is {MAX_SOURCE // MIB} MiB", kind="size")
 
 
 def string_too_long() -> MooError:
-    return MooError(Err.E_QUOTA, f"a string or a printed value may be {MAX_STRING // MIB} MiB long")
+    why = f"A string or a printed value may be {MAX_STRING // MIB} MiB long."
+    return MooError(Err.E_QUOTA, why)
 
 
 _UNLIMITED = Budget(0, Memory(limit=inf))
@@ -147,9 +161,8 @@ current_budget = _budget.get
 
 @contextmanager
 def watch(budget: Budget) -> Iterator[None]:
-    """Hold the enclosed work to a budget. Inside another watch, the outer one goes on."""
-    outer = current_budget()
-    token = _budget.set(budget if outer is _UNLIMITED else outer)
+    """Hold the enclosed work to a budget. Any outer one holds again afterwards."""
+    token = _budget.set(budget)
     try:
         yield
     except MemoryError:
@@ -210,7 +223,7 @@ def check_string(length: int, added: int | None = None) -> None:
 def check_items(count: int, bytes_each: int = _ITEM_BYTES) -> None:
     """Call before building a list or map."""
     if count > MAX_ITEMS:
-        raise MooError(Err.E_QUOTA, f"a list or map may hold {MAX_ITEMS:,} items")
+        raise MooError(Err.E_QUOTA, f"A list or map may hold {MAX_ITEMS:,} items.")
     reserve(count * bytes_each)
 
 

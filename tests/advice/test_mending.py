@@ -105,7 +105,7 @@ def test_damaged_code_never_breaks_an_adviser_and_what_is_mended_runs():
         except (MooError, MooSyntaxError) as error:
             mending = mend(error, session)  # unlike advise(), this lets a fault through
             if mending.failure is None and not re.search("raise|random", mending.source):
-                session.trial(5).run(mending.source)
+                session.copy().run(mending.source)
                 mended += 1
         except MooAbort:
             pass
@@ -136,7 +136,9 @@ def test_an_idiom_leaves_the_users_variables_alone():
 def test_the_trials_for_one_error_are_bounded(monkeypatch):
     trials = []
     trial = Session.trial
-    monkeypatch.setattr(Session, "trial", lambda *given: trials.append(1) or trial(*given))
+    monkeypatch.setattr(
+        Session, "trial", lambda *given, **more: trials.append(1) or trial(*given, **more)
+    )
     advice, _ = advice_on("x = {" + "1 " * 300 + "}; " + "x += 1; " * 300)
     assert 0 < len(trials) <= 100 and not advice.mended
 

@@ -8,10 +8,10 @@ from moorepl.functions.chance import generator
 
 @pytest.fixture
 def session(monkeypatch):
-    monkeypatch.setattr(module, "SECONDS", 30)  # the machine may be busy
+    monkeypatch.setattr(module, "SECONDS", 0.5)  # the machine may be busy
     session = Session("toaststunt", output=pytest.fail)
     session.evaluate(
-        'x = {1, 2}; big = "ab"; for i in [1..17] big = big + big; endfor both = {big};'
+        'x = {1, 2}; big = "ab"; for i in [1..21] big = big + big; endfor both = {big};'
     )
     return session
 

@@ -40,8 +40,7 @@ def test_a_cost_beyond_a_limit_is_refused(code, limit):
 
 @pytest.mark.parametrize("code", [BCRYPT.format(12), 'argon2("a", "saltsalt", 900, 512)'])
 def test_a_trial_refuses_what_an_input_could_afford(code):
-    with pytest.raises(MooAbort, match="time limit"):
-        Session().trial(0.02).evaluate(code)
+    assert Session().trial(code, 0.02).outcome.kind in ("time", "size")
 
 
 @pytest.mark.parametrize(

@@ -87,6 +87,6 @@ def test_edits_of_a_huge_list_copy_little_of_it():
     session = Session()
     session.evaluate("l = {1}; for i in [1..22] l = {@l, @l}; endfor")
     edits = "{0, @l}, l[2..$], l[1..$ - 1], listinsert(l, 0, 999999), listdelete(l, 999999)"
-    # A trial refuses any step over a megabyte.
-    results = session.trial(60).evaluate(f"{{{edits}}}")
+    # This trial refuses any step over 4 MiB, and a copy would take 64.
+    results = session.trial(f"{{{edits}}}", 1).outcome.value
     assert [len(result) - 2**22 for result in results] == [1, -1, -1, 1, -1]

@@ -9,6 +9,7 @@ from moorepl.advice.notes.in_values import surprises_in_values
 from moorepl.reading.examples import Example
 from moorepl.session import Outcome, Result, Session
 from moorepl.values.errors import MooAbort
+from moorepl.values.limits import fits_a_trial
 
 _MOST_RULES = 3  # for one input
 
@@ -23,12 +24,12 @@ class Notes:
     def on(
         self, code: str, before: Session, outcome: Outcome, shown: Printed, example: Example | None
     ) -> list[str]:
-        """`before` has the variables that the code started with."""
+        """`before` has the variables that the code started with. An example makes its own point."""
         notes: list[str] = []
         if not self.enabled or isinstance(outcome, MooAbort):
             return notes
         with suppress(MooAbort):  # no note is worth a wait
-            if isinstance(outcome, Result) and not example:  # which has made its own point
+            if isinstance(outcome, Result) and not example and fits_a_trial(code):
                 notes += self._rules(code, before, outcome)
             if isinstance(outcome, Result) and outcome.wrapped:
                 low, high = before.dialect.minint, before.dialect.maxint

@@ -15,10 +15,10 @@ from moorepl.reading.examples import Example
 from moorepl.session import Outcome, Result, Session
 from moorepl.syntax.tokens import BRACKET_NESTING, LITERALS, tokenize
 from moorepl.values.errors import MooAbort, MooError, MooException, MooSyntaxError
+from moorepl.values.limits import TRIAL_SECONDS
 from moorepl.values.literals import brief, shortened, visible
 from moorepl.values.scalars import Err
 
-TRIAL_SECONDS = 0.25
 _COMPARED = 2_000  # characters of a result, or of what is printed
 _SHOWN = 60
 _IN_LITERALS = {*LITERALS, "true", "false", "{", "}", "[", "]", ",", "->", "-"}
@@ -51,20 +51,17 @@ def _in_words(outcome: Outcome) -> str:
 
 def _run_in(dialect: Dialect, code: str, before: Session) -> tuple[str, list[str]] | None:
     """The outcome in words and the printed lines; None if there is nothing to compare."""
-    mentioned = set(re.findall(r"\w+", code.lower()))
-    trial = before.trial(TRIAL_SECONDS)
-    trial.set_aside = {}
-    for name in trial.own_variables().keys() - mentioned:  # a large one is slow to carry over
-        del trial.variables[name]
-    trial, shown = trial.in_dialect(dialect), Printed()
-    trial.output = shown.add
-    outcome: Outcome
-    try:
-        outcome = trial.run(code)
-    except (MooError, MooSyntaxError) as error:
-        outcome = error
-    if trial.set_aside or outcome.varied:
+    session = before.copy_for(code)
+    session.seconds = TRIAL_SECONDS  # a large variable is slow to carry over
+    session = session.in_dialect(dialect)
+    outcome, printed, _ = session.trial(code)
+    if isinstance(outcome, MooAbort):
+        raise outcome
+    if session.set_aside or outcome.varied:
         return None
+    shown = Printed()
+    for line in printed:
+        shown.add(line)
     return _in_words(outcome), shown.lines
 
 
@@ -102,17 +99,10 @@ def _leading_literal(answer: str) -> str:
     return ""
 
 
-def _outcome_of(code: str, session: Session) -> Outcome:
-    try:
-        return session.trial(TRIAL_SECONDS).run(code)
-    except MooException as error:
-        return error
-
-
 def on_example(example: Example, code: str, before: Session, outcome: Outcome) -> Iterator[str]:
     literal = _leading_literal(example.answer)
     # With 64 bits, no answer is misread.
-    said = _outcome_of(literal, before.fresh(TOASTSTUNT))
+    said = before.fresh(TOASTSTUNT).trial(literal).outcome
     if not isinstance(said, Result) or said.value is None:
         if example.mark == "=>":
             yield from _on_arrow(example.answer, code, before, outcome)
@@ -143,6 +133,6 @@ def _on_arrow(after: str, code: str, before: Session, outcome: Outcome) -> Itera
     if is_unset and code.strip("(; )") in re.findall(r"\w+", after):
         yield "what follows => did not run; MOO has no arrow functions, so write the code inline"
     elif isinstance(outcome, Result) and isinstance(
-        _outcome_of(f"{code} >= {after}", before), Result
+        before.trial(f"{code} >= {after}").outcome, Result
     ):
         yield "what follows => is read as an example's answer; to compare two values, write >="

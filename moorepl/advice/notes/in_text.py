@@ -14,7 +14,6 @@ from moorepl.syntax.tree import Node
 from moorepl.values.literals import shortened
 from moorepl.values.scalars import Err
 
-_LONGEST_SOURCE = 100_000
 _LONGEST_QUOTE = 40
 _ORDERINGS = ("<", "<=", ">", ">=")
 _EQUALITIES = ("==", "!=")
@@ -136,7 +135,7 @@ def _field(code: Code, node: tree.Literal) -> str:
         return ""
     for field in re.finditer(r"[$#]?\{(\w+)\}", node.value):
         name = field[1].lower()
-        if name in code.session.own_variables() or re.search(rf"(?i)\b{name} *=", code.source):
+        if code.session.is_own(name) or re.search(rf"(?i)\b{name} *=", code.source):
             return f"{field[0]} is plain text in a string; tostr() joins text and values"
     return ""
 
@@ -254,8 +253,6 @@ def _statements_without_a_result(program: list[Node], nodes: list[Node]) -> Iter
 
 
 def surprises_in_text(source: str, program: list[Node], session: Session) -> Iterator[Surprise]:
-    if len(source) > _LONGEST_SOURCE:
-        return
     code, nodes = Code(source, program, session), list(tree.walk(program))
     for node in nodes:
         for rule in _RULES.get(type(node), []):

@@ -2,21 +2,16 @@
 
 import re
 from collections.abc import Callable
-from contextlib import suppress
 from typing import Any, NamedTuple
 
-from moorepl.advice.notes.answers import TRIAL_SECONDS
 from moorepl.advice.notes.in_text import Code, Surprise
 from moorepl.evaluator import compiler
 from moorepl.session import Result, Session
 from moorepl.syntax import tree
 from moorepl.syntax.tree import Node
-from moorepl.values.errors import MooException
 from moorepl.values.lists import MooList
 from moorepl.values.maps import MooMap
 from moorepl.values.types import Value, noun
-
-_LONGEST_SOURCE = 10_000
 
 
 class Step(NamedTuple):
@@ -150,7 +145,7 @@ def _rules_for(node: Node) -> list[Callable[[Step], str]]:
 def surprises_in_values(
     source: str, result: Result, before: Session, taught: set[str]
 ) -> list[Surprise]:
-    if result.varied or len(source) > _LONGEST_SOURCE:
+    if result.varied:
         return []
     code = Code(source, result.program, before)
     # By span, as the second run makes a tree of its own.
@@ -180,6 +175,5 @@ def surprises_in_values(
         return watched if isinstance(node, tree.Expression) else run
 
     if rules:
-        with suppress(MooException):  # what was found until then still holds
-            before.trial(TRIAL_SECONDS).run(source, observe)
+        before.trial(source, observer=observe)  # if it fails, what was found still holds
     return list(found.values())

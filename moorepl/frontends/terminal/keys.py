@@ -16,8 +16,9 @@ from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent
 from prompt_toolkit.keys import Keys
 
 from moorepl.frontends.terminal.completion import INDENT, awaited, indentation
-from moorepl.frontends.typed import is_command_in_block, needs_another_line
+from moorepl.frontends.typed import is_command_in_block
 from moorepl.reading.decoding import repaired
+from moorepl.reading.inputs import is_unfinished
 from moorepl.reading.tidying import without_transcript
 from moorepl.shell.loop import Shell
 
@@ -61,7 +62,7 @@ class Editor:
         # Keys that wait behind this one are a paste that the terminal did not mark.
         is_last_key = not event.key_processor.input_queue
         above = document.lines[: document.cursor_position_row]
-        if is_command_in_block(document.current_line, above, self._shell.session.dialect):
+        if is_command_in_block(document.current_line, above, self._shell.session):
             self.interrupted_block = _without_current_line(document)
             event.app.exit(result=document.current_line.strip())
         elif "\n" in document.text_after_cursor.rstrip() and not vi_navigation_mode():
@@ -113,7 +114,7 @@ class Editor:
     def _is_unfinished(self, text: str) -> bool:
         if text.count("\n") > _MOST_LINES_PARSED and not self.is_pasted and awaited(text):
             return True
-        return needs_another_line(text, self._shell.session.dialect)
+        return is_unfinished(text, self._shell.session)
 
     def _is_on_empty_last_line(self) -> bool:
         document = self._buffer.document

@@ -1,6 +1,5 @@
 """The answer to what is being typed, found without side effects and without delay."""
 
-from moorepl.evaluator.compiler import Code, Observer
 from moorepl.evaluator.objects import is_print
 from moorepl.reading.inputs import as_one_program
 from moorepl.session import Result, Session
@@ -11,21 +10,12 @@ from moorepl.syntax.tree import (
     Node,
     Pair,
     Unary,
-    Variable,
     walk,
 )
+from moorepl.values.limits import fits_a_trial
 from moorepl.values.literals import brief
-from moorepl.values.nesting import Collection, total
-from moorepl.values.types import Value
 
 SECONDS = 0.02
-_LONGEST_INPUT = 2000  # characters: more could not be parsed in that time
-# Limits are checked between operations, and sorting or hashing a larger value would outlast them.
-_LARGEST_VALUE = 100_000  # characters or items
-
-
-class _TooLarge(Exception):
-    pass
 
 
 def preview(text: str, typed: bool, session: Session, width: int) -> str:
@@ -41,42 +31,14 @@ def preview(text: str, typed: bool, session: Session, width: int) -> str:
 
 def tried(text: str, typed: bool, session: Session) -> Result | None:
     """The result of one whole input, if it comes in time and would be the same again."""
-    if len(text) > _LONGEST_INPUT:
+    if not fits_a_trial(text, SECONDS):
         return None
-    trial = session.trial(SECONDS)
     try:
-        with trial.limits():
-            program = as_one_program(text, session.dialect, typed)
-            if program is None:
-                return None
-            only_a_name = program.strip().isidentifier()
-            result = trial.run(program, None if only_a_name else _size_guard(trial))
-    except Exception:  # also a fault of ours: Enter will report it, and a key must not
+        program = as_one_program(text, session, typed)
+        outcome = session.trial(program, SECONDS).outcome if program else None
+    except Exception:  # a fault of ours: Enter will report it, and a key must not
         return None
-    return None if result.varied else result
-
-
-def _size_guard(session: Session) -> Observer:
-    """Stops the code before it works on a large value."""
-
-    def guard(node: Node, code: Code) -> Code:
-        if isinstance(node, Variable):
-            value = session.variables.get(node.name, 0)
-            if total(_small(value), _characters) > _LARGEST_VALUE:
-                raise _TooLarge
-        return lambda: _small(code())
-
-    return guard
-
-
-def _characters(part: Value | Collection) -> int:
-    return len(part) if isinstance(part, str) else 1
-
-
-def _small(value: Value) -> Value:
-    if isinstance(value, str | Collection) and len(value) > _LARGEST_VALUE:
-        raise _TooLarge
-    return value
+    return outcome if isinstance(outcome, Result) and not outcome.varied else None
 
 
 def _is_plain_literal(program: list[Node]) -> bool:

@@ -103,7 +103,7 @@ class Terminal:
     def run(self, text: str) -> None:
         """Run what the prompt has just given."""
         text, typed = repaired(text), not self._editor.is_pasted
-        for entry in history_entries(text, typed, self._shell.session.dialect):
+        for entry in history_entries(text, typed, self._shell.session):
             self._history.remember(entry)
         self._shell.run_text(text, typed)
 
