@@ -14,12 +14,10 @@ class Standing(NamedTuple):
 
     def after(self, number: int, count: int, skipped: bool) -> "Standing":
         """With one more exercise of `count` behind. One that was done stays done."""
+        # There is a gap before this exercise only if another shell has reset the progress.
+        undone = self.skipped.union(range(self.reached + 1, number + 1))
         reached = max(self.reached, number)
-        if not skipped:
-            return Standing(reached, self.skipped - {number}, ended=reached >= count)
-        if number > self.reached:
-            return Standing(reached, self.skipped | {number}, ended=reached >= count)
-        return self
+        return Standing(reached, undone if skipped else undone - {number}, ended=reached >= count)
 
     def to_ask(self, count: int) -> list[int]:
         """The exercises not yet reached; or else those that were skipped; or else all."""
@@ -44,6 +42,7 @@ class LessonProgress(Store):
 
     def __init__(self, warn: Callable[[str], None]) -> None:
         super().__init__("tutorial.json", warn)
+        self._unsaved: dict[str, Standing] = {}
 
     def load(self) -> dict[str, Standing]:
         content = self._read("your progress")
@@ -62,9 +61,12 @@ class LessonProgress(Store):
             self._mend("the record of your progress", content, "")
             return {}
 
-    def record(self, key: str, standing: Standing) -> None:
-        others = {other: it for other, it in self.load().items() if other != key}
-        self.save(others | {key: standing})
+    def record(self, key: str, change: Callable[[Standing], Standing] = lambda it: it) -> Standing:
+        """Make a lesson the last one open. Other shells write too, so change what is stored now."""
+        standings = self.load() | self._unsaved
+        standing = change(standings.pop(key, Standing()))
+        self._unsaved = {} if self.save(standings | {key: standing}) else {key: standing}
+        return standing
 
     def save(self, standings: dict[str, Standing]) -> bool:
         record: dict[str, object] = {

@@ -62,7 +62,7 @@ class Tutor:
         self._shell.screen.say([line(self.lesson.title, "heading")])
         self._shell.session = self._home.fresh()
         self._go_on()
-        self._progress.record(self.lesson.key, self._standing)  # as the one last opened
+        self._progress.record(self.lesson.key)
         if self._shell.listener:
             self._say("Type your answer, or `.hint`, `.task`, `.skip` or `.leave`.")
 
@@ -150,8 +150,9 @@ class Tutor:
         self._advance(skipped=True)
 
     def _advance(self, skipped: bool) -> None:
-        self._standing = self._standing.after(self._number, self._count, skipped)
-        self._progress.record(self.lesson.key, self._standing)
+        self._standing = self._progress.record(
+            self.lesson.key, lambda stored: stored.after(self._number, self._count, skipped)
+        )
         self._go_on()
 
     def leave(self) -> None:

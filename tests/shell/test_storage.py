@@ -19,6 +19,14 @@ def test_history_format_1():
     assert warnings == [] and os.stat(history.path).st_mode & 0o777 == 0o600
 
 
+def test_two_shells_keep_each_others_history():
+    one, other = History(print), History(print)
+    assert one.load() == other.load() == []
+    for history, entry in [(one, "1"), (other, "2"), (one, "3")]:
+        history.add(entry)
+    assert other.load() == ["1", "2", "3"]
+
+
 def test_damaged_history_is_told_once_and_kept():
     content = b'"a"\n\xff\x00[[[\n"b"\n"cut sh'
     history, warnings = store(History, content)

@@ -3,8 +3,12 @@ from pathlib import Path
 
 import pytest
 
+from moorepl import Session
 from moorepl.cli import main
+from moorepl.commands import run_command
 from moorepl.reading.transcripts import blocks
+from moorepl.shell.loop import Shell
+from moorepl.shell.screen import Screen
 from moorepl.tutorial.course import half_done, lessons
 from moorepl.tutorial.progress import LessonProgress
 from tests.running import ROOT, command, piped
@@ -89,6 +93,32 @@ def test_next_comes_back_to_what_was_skipped():
 def test_reset():
     shown = piped(".tutorial 1", FIRST[0], ".tutorial reset", FIRST[1])
     assert "forgotten" in shown and row(1) == "> 1 Values and their types"
+
+
+@pytest.mark.parametrize(
+    ("early", "elsewhere", "late", "state"),
+    [
+        ([], [".tutorial 1", *FIRST], [FIRST[0]], "done"),
+        ([], [".tutorial 1", *FIRST], [".skip"], "done"),
+        ([], [".tutorial 1", ".skip", *FIRST[1:]], [FIRST[0]], "done"),
+        ([], [".tutorial 1", *FIRST[:2], ".skip"], [FIRST[0]], "2 of 3 done, 1 skipped"),
+        ([".skip"], [".tutorial 1", *FIRST[1:], ".tutorial 1", FIRST[0]], [FIRST[1]], "done"),
+        (FIRST[:2], [".tutorial reset"], [FIRST[2]], "1 of 3 done, 2 skipped"),
+    ],
+)
+def test_two_shells_in_one_lesson(early, elsewhere, late, state):
+    shell = Shell(Session(), Screen(), run_command)
+    shell.run_lines([".tutorial 1", *early])
+    piped(*elsewhere, ".tutorial 3", ".skip")
+    shell.run_lines(late)
+    assert row(1).endswith(f"types {state}") and row(3).endswith("1 skipped")
+    assert list(LessonProgress(pytest.fail).load())[-1] == "types"
+
+
+def test_a_lesson_goes_on_where_progress_cannot_be_saved(tmp_path):
+    (tmp_path / "state").touch()
+    shown = piped(".tutorial 1", FIRST[0], ".skip", FIRST[2])
+    assert shown.count("cannot save") == 1 and "You have 2 of 3 done, 1 skipped." in shown
 
 
 def test_progress_in_format_1_opens_whole():
