@@ -11,7 +11,7 @@ from moorepl import MooError, MooException, MooSyntaxError, Session, to_literal
 from moorepl.advice.hints import advise
 from moorepl.advice.report import report
 from moorepl.dialects import DIALECTS
-from moorepl.frontends.terminal import completion
+from moorepl.editing import completion
 from moorepl.help.explain import explain
 from moorepl.highlight import MooLexer
 from moorepl.reading.decoding import Unreadable, read_lines

@@ -5,7 +5,7 @@ import select
 import sys
 from contextlib import suppress
 
-from moorepl.frontends.typed import history_entries, is_command_in_block
+from moorepl.editing.typed import history_entries, is_command_in_block
 from moorepl.reading.decoding import repaired
 from moorepl.reading.inputs import is_unfinished
 from moorepl.reading.transcripts import MORE_PROMPT, PROMPT

@@ -14,7 +14,7 @@ from prompt_toolkit.styles import Style
 from pygments.token import Comment, Error, Keyword, Name, Number, String
 
 from moorepl.colouring import classify
-from moorepl.frontends.terminal.completion import tokens_by_line
+from moorepl.editing.completion import tokens_by_line
 from moorepl.markup import Line, printable
 from moorepl.reading.inputs import COMMAND
 from moorepl.syntax.tokens import Token, scan

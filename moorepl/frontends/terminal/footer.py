@@ -25,10 +25,10 @@ from prompt_toolkit.layout import (
     Window,
 )
 
-from moorepl.frontends.terminal import completion
+from moorepl.editing import completion
+from moorepl.editing.preview import SECONDS, preview
 from moorepl.frontends.terminal.colours import styled
 from moorepl.frontends.terminal.keys import Editor
-from moorepl.frontends.terminal.preview import SECONDS, preview
 from moorepl.markup import Line, line, printable, text_of
 from moorepl.reading.transcripts import RESULT_MARK
 from moorepl.shell.loop import Shell

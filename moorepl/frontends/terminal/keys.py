@@ -15,8 +15,8 @@ from prompt_toolkit.filters import (
 from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent
 from prompt_toolkit.keys import Keys
 
-from moorepl.frontends.terminal.completion import INDENT, awaited, indentation
-from moorepl.frontends.typed import is_command_in_block
+from moorepl.editing.completion import INDENT, awaited, indentation
+from moorepl.editing.typed import is_command_in_block
 from moorepl.reading.decoding import repaired
 from moorepl.reading.inputs import is_unfinished
 from moorepl.reading.tidying import without_transcript

@@ -17,13 +17,13 @@ from prompt_toolkit.layout.processors import (
 )
 from prompt_toolkit.output.vt100 import Vt100_Output
 
+from moorepl.editing.completion import completions
+from moorepl.editing.typed import history_entries
 from moorepl.frontends.terminal.colours import STYLE, InputLexer, Whitespace, colour_depth
-from moorepl.frontends.terminal.completion import completions
 from moorepl.frontends.terminal.drawing import TidyRenderer
 from moorepl.frontends.terminal.footer import Footer
 from moorepl.frontends.terminal.history import SavedHistory
 from moorepl.frontends.terminal.keys import Editor
-from moorepl.frontends.typed import history_entries
 from moorepl.markup import printable
 from moorepl.reading.decoding import repaired
 from moorepl.reading.transcripts import MORE_PROMPT, PROMPT

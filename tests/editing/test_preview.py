@@ -1,8 +1,8 @@
 import pytest
 
 from moorepl import Session
-from moorepl.frontends.terminal import preview as module
-from moorepl.frontends.terminal.preview import preview
+from moorepl.editing import preview as module
+from moorepl.editing.preview import preview
 from moorepl.functions.chance import generator
 
 

@@ -8,8 +8,8 @@ from itertools import islice
 from typing import NamedTuple
 
 from moorepl.commands import all_commands
+from moorepl.editing.preview import tried
 from moorepl.evaluator.predefined import type_constants
-from moorepl.frontends.terminal.preview import tried
 from moorepl.functions.registry import available, signature_of
 from moorepl.help.topics import summary_of, topics
 from moorepl.markup import Line
