@@ -127,7 +127,7 @@ def scatter(compiler: Compiler, node: tree.Scatter) -> Code:
     def run() -> Value:
         value = code()
         if not isinstance(value, MooList):
-            raise wrong_type("the value to scatter", "a list", value, LIST).blame(node, value)
+            raise wrong_type("The value to scatter", "a list", value, LIST).blame(node, value)
         spare = value.size - required
         if spare < 0 or (spare > optional and "@" not in marks):
             raise _wrong_length(required, optional, "@" in marks, value.size).blame(node, value)
@@ -159,4 +159,4 @@ def _wrong_length(required: int, optional: int, has_rest: bool, size: int) -> Mo
         wanted = f"{required} to {counted(required + optional, 'item')}"
     else:
         wanted = counted(required, "item")
-    return MooError(Err.E_ARGS, f"the variables before = take {wanted}, but the list has {size}")
+    return MooError(Err.E_ARGS, f"The variables before = take {wanted}, but the list has {size}.")

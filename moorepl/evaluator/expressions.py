@@ -57,9 +57,10 @@ def _unset(spelling: str) -> MooError:
         return name in predefined(dialect)
 
     if any(map(has_it, DIALECTS.values())):
-        why = f"{spelling} is {only_in(has_it)}"
+        why = f"The name `{spelling}` is {only_in(has_it)}."
     else:
-        why = f"{shortened(spelling, _LONGEST_NAME)} has no value yet; assign one to it first"
+        shown = shortened(spelling, _LONGEST_NAME)
+        why = f"The name `{shown}` has no value yet; assign one to it first."
     return MooError(Err.E_VARNF, why).elaborated(f": {spelling}", list_of(NOTHING, spelling))
 
 
@@ -79,7 +80,7 @@ def sequence(compiler: Compiler, items: list[Node]) -> Callable[[], MooList]:
                 loose.append(value)
                 continue
             if not isinstance(value, MooList):
-                raise wrong_type("the value after @", "a list", value, LIST).blame(item, value)
+                raise wrong_type("The value after @", "a list", value, LIST).blame(item, value)
             if loose:
                 result = result.joined(MooList(loose))
                 loose = []

@@ -43,11 +43,11 @@ def _member(node: Node, owner: Value, name: Value) -> tuple[Obj, str]:
         culprit = owner if isinstance(name, str) else name
         expected = [OBJ if isinstance(culprit, str) else STR]
     if not isinstance(name, str):
-        error = wrong_type(f"a {what}'s name", "a string", name, *expected)
+        error = wrong_type(f"A {what}'s name", "a string", name, *expected)
     elif not isinstance(owner, Obj):
-        error = wrong_type(f"what has a {what}", "an object", owner, *expected)
+        error = wrong_type(f"What has a {what}", "an object", owner, *expected)
     elif owner not in THINGS:
-        error = MooError(Err.E_INVIND, f"there is no object {owner}; {ONLY_FOUR}")
+        error = MooError(Err.E_INVIND, f"There is no object {owner}; {ONLY_FOUR}.")
     else:
         return owner, name
     raise error.blame(node, owner, name)
@@ -64,16 +64,16 @@ def read_property(dialect: Dialect, node: Node, *parts: Value) -> Value:
         return known[fold(name)]
     if owner == SYSTEM:
         names = ", $".join(system_properties(dialect))
-        why = f"${_shown(name)} needs a server; moorepl has only ${names}"
+        why = f"The property `${_shown(name)}` needs a server; moorepl has only ${names}."
     else:
-        why = f"{owner} has no property {_shown(name)}, only {', '.join(known)}"
+        why = f"The object {owner} has no property {_shown(name)}, only {', '.join(known)}."
     error = MooError(Err.E_PROPNF, why).elaborated(f": {owner}.{name}", list_of(*parts))
     raise error.blame(node, *parts)
 
 
 def refuse_writing(dialect: Dialect, node: Node, *parts: Value) -> MooError:
     read_property(dialect, node, *parts)
-    why = "moorepl's objects are read-only; changing a property needs a server"
+    why = "This shell's objects are read-only; changing a property needs a server."
     return MooError(Err.E_PERM, why).blame(node, *parts)
 
 
@@ -94,7 +94,7 @@ def verb_call(compiler: Compiler, node: tree.VerbCall) -> Code:
         owner, name = _member(node, *parts)
         if owner != PLAYER or fold(name) not in PLAYER_VERBS:
             verbs = ", :".join(PLAYER_VERBS)
-            why = f"{owner} has no verb {_shown(name)}; moorepl has only player:{verbs}"
+            why = f"The object {owner} has no verb {_shown(name)}; moorepl has only player:{verbs}."
             error = MooError(Err.E_VERBNF, why).elaborated(f": {owner}:{name}()", list_of(*parts))
             raise error.blame(node, *parts)
         try:
@@ -119,9 +119,9 @@ def _print(context: Context, verb: str, arguments: MooList) -> None:
         context.write(join_text(map(to_string, arguments)), end_line=True)
         return
     if not arguments:
-        raise MooError(Err.E_ARGS, f"player:{verb}() needs something to print")
+        raise MooError(Err.E_ARGS, f"The call `player:{verb}()` needs something to print.")
     first = next(iter(arguments))
     if verb == "notify" and not isinstance(first, str):
-        raise wrong_type("the text for player:notify()", "a string", first)
+        raise wrong_type("The text for player:notify()", "a string", first)
     for line in paced(first if isinstance(first, MooList) else [first]):
         context.write(to_string(line), end_line=True)

@@ -58,7 +58,7 @@ class Run:
             variables = predefined(self.dialect) | {"caller": NOTHING}
             code = self.compile_strictly(source, variables)
             if self._eval_depth > MAX_EVAL_DEPTH:
-                raise MooError(Err.E_MAXREC, f"calls of eval() may nest {MAX_EVAL_DEPTH} deep")
+                raise MooError(Err.E_MAXREC, f"Calls of eval() may nest {MAX_EVAL_DEPTH} deep.")
             outcome = _call(code, variables)
         except MooSyntaxError as error:
             error.source = source

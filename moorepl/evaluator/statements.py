@@ -129,7 +129,7 @@ def _numbers(node: tree.For, low: Any, high: Any) -> Iterable[Value]:
         return range(low, high + 1)
     if type(low) is Obj and type(high) is Obj:
         return map(Obj, range(low.number, high.number + 1))
-    why = f"a loop's range needs two integers or two objects, not {noun(low)} and {noun(high)}"
+    why = f"A loop's range needs two integers or two objects, not {noun(low)} and {noun(high)}."
     if type(high) in (int, Obj):
         raise mismatch(why, low, INT, OBJ).blame(node.over[0])
     raise mismatch(why, high, INT, OBJ).blame(node.over[1])
@@ -142,9 +142,9 @@ def _items(compiler: Compiler, node: tree.For, holder: Value) -> Iterable[Value]
     if isinstance(holder, MooList) or (isinstance(holder, str) and rich):
         return holder
     wanted = "a list, a string or a map" if rich else "a list"
-    error = wrong_type("what a loop goes through", wanted, holder, STR, LIST, MAP)
+    error = wrong_type("What a loop goes through", wanted, holder, STR, LIST, MAP)
     if isinstance(holder, str):
-        error.why += f"; a loop over a string is {only_in(lambda dialect: dialect.rich_loops)}"
+        error.why += f" A loop over a string is {only_in(lambda dialect: dialect.rich_loops)}."
     raise error.blame(node, holder, span=node.over[0].span)
 
 

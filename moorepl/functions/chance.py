@@ -38,7 +38,7 @@ def random(context: Context, *bounds: int) -> Value:
     low = bounds[0] if len(bounds) == 2 else 1
     high = bounds[-1] if bounds else context.dialect.maxint
     if high < low:
-        raise invalid(f"there is no integer from {low} up to {high}")
+        raise invalid(f"There is no integer from {low} up to {high}.")
     return generator(context.is_trial).randint(low, high)
 
 
@@ -63,7 +63,7 @@ def frandom(context: Context, *bounds: float) -> Value:
 )
 def random_bytes(count: int) -> Value:
     if not 0 <= c_int(count) <= _MOST_BYTES:
-        raise invalid(f"the count must be from 0 to {_MOST_BYTES}", "Invalid count", count)
+        raise invalid(f"The count must be from 0 to {_MOST_BYTES}.", "Invalid count", count)
     return to_binary(os.urandom(c_int(count)))
 
 

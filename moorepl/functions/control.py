@@ -51,7 +51,7 @@ def raise_error(code: Value, message: str | None = None, value: Value = 0) -> Va
 def evaluate(context: Context, *lines: Value) -> Value:
     for line in paced(lines):
         if not isinstance(line, str):
-            raise wrong_type("each line for eval()", "a string", line)
+            raise wrong_type("Each line for eval()", "a string", line)
     try:
         return list_of(1, context.run_nested(join_text(f"{line}\n" for line in lines)))
     except MooSyntaxError as error:
@@ -61,7 +61,9 @@ def evaluate(context: Context, *lines: Value) -> Value:
 
 
 def _unknown(name: str, message: str = "", value: Value = 0) -> MooError:
-    return invalid(elsewhere(fold(name)) or f"there is no function {brief(name)}", message, value)
+    if where := elsewhere(fold(name)):
+        return invalid(f"The function {where}.", message, value)
+    return invalid(f"There is no function {brief(name)}.", message, value)
 
 
 @builtin(

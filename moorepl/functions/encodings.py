@@ -39,7 +39,7 @@ def to_binary(data: bytes) -> str:
 def from_binary(text: str, server_says: str = "") -> bytes:
     before_step(len(text))
     if bad := re.search("~(?![0-9A-Fa-f]{2})", text):
-        why = f"the ~ at character {bad.start() + 1} needs two hex digits; ~ itself is written ~7E"
+        why = f"The ~ at character {bad.start() + 1} needs two hex digits; ~ itself is written ~7E."
         raise invalid(why, server_says, text if server_says else 0)
     return _unescaped(text, "~").encode("latin-1")
 
@@ -59,7 +59,9 @@ def bytes_of(values: Iterable[Value]) -> str:
                 elif type(value) is int and 0 <= value <= 255:
                     yield chr(value)
                 else:
-                    raise invalid(f"{brief(value)} is not a string or an integer from 0 to 255")
+                    raise invalid(
+                        f"Each part must be a string or an integer from 0 to 255, not {brief(value)}."
+                    )
             else:
                 stack.pop()
 
@@ -121,7 +123,7 @@ def decode_base64(text: str, url_safe: Value = 0) -> Value:
     import base64
 
     def refusal(server_says: str) -> MooError:
-        return invalid(f"this is not Base64: {server_says.lower()}", server_says, text)
+        return invalid(f"This is not Base64: {server_says.lower()}.", server_says, text)
 
     before_step(len(text))
     extras = "-_" if url_safe else "+/"

@@ -80,9 +80,9 @@ def _integer(context: Context, value: Value) -> int:
     if isinstance(value, int):
         return int(value)
     if not isinstance(value, float):
-        raise wrong_type("the value to convert", _CONVERTIBLE, value)
+        raise wrong_type("The value to convert", _CONVERTIBLE, value)
     if dialect.toint_checks_range and not dialect.minint <= value <= dialect.maxint:
-        why = f"integers run only from {dialect.minint} to {dialect.maxint}"
+        why = f"Integers run only from {dialect.minint} to {dialect.maxint}."
         raise MooError(Err.E_FLOAT, why)
     return truncated(value, dialect.bits)
 
@@ -134,7 +134,7 @@ def toobj(context: Context, value: Value) -> Value:
 )
 def tofloat(context: Context, value: Value) -> Value:
     if isinstance(value, Collection | bool):
-        raise wrong_type("the value to convert", _CONVERTIBLE, value)
+        raise wrong_type("The value to convert", _CONVERTIBLE, value)
     if not isinstance(value, str):
         return float(value.number if isinstance(value, Obj | Err) else value)
     signed = value.lstrip(" ")
@@ -145,7 +145,7 @@ def tofloat(context: Context, value: Value) -> Value:
         return -number if signed.startswith("-") else number
     if context.dialect.lenient_conversions and not is_number:
         return 0.0
-    raise invalid(f"{brief(value)} is not a number that a float can hold")
+    raise invalid(f"The value {brief(value)} is not a number that a float can hold.")
 
 
 @builtin(

@@ -15,7 +15,7 @@ _UNKNOWN_OR_MALFORMED = "E_INVARG for an unknown algorithm or a malformed binary
 
 def _algorithm(name: str, known: list[str]) -> str:
     if fold(name) not in known:
-        raise invalid(f"the algorithm is {either(known)}, not {brief(name)}")
+        raise invalid(f"The algorithm is {either(known)}, not {brief(name)}.")
     return fold(name)
 
 
@@ -31,7 +31,7 @@ def _hash(context: Context, data: bytes, name: str | None = None, binary: Value 
     try:
         return _spelled(hashlib.new(name, data, usedforsecurity=False).digest(), binary)
     except ValueError:
-        remedy = "try a Python built with OpenSSL 3.0.7 or later"
+        remedy = "Try a Python built with OpenSSL 3.0.7 or later."
         raise lacking(name, "an OpenSSL that has it", remedy) from None
 
 

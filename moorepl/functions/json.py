@@ -24,7 +24,7 @@ MAX_JSON_DEPTH = 1000
 _LONGEST_INTEGER = len(str(-(2**63)))
 _LONGEST_NUMBER = 400  # more digits than any float has
 _SHOWN = 24  # characters of bad JSON, in a message
-_BAD_MODE = 'the mode is "common-subset" or "embedded-types"'
+_BAD_MODE = 'The mode is "common-subset" or "embedded-types".'
 _SUFFIXES = ("|obj", "|int", "|float", "|err", "|str", "|bool")
 _WORDS: dict[str, Value] = {"true": True, "false": False, "null": Err.E_NONE}
 _FROM_ESCAPE = {"b": "~08", "f": "~0C", "n": "~0A", "r": "~0D", "t": "\t"}
@@ -79,12 +79,12 @@ class _Reader:
 
     def _not_json(self) -> Exception:
         if rest := self.text[self.start : self.start + 2 * _SHOWN].strip():
-            return invalid(f"the JSON goes wrong at {brief(rest, _SHOWN)}")
-        return invalid("the JSON ends early")
+            return invalid(f"The JSON goes wrong at {brief(rest, _SHOWN)}.")
+        return invalid("The JSON ends early.")
 
     def value(self, token: str, depth: int) -> Value:
         if token in ("[", "{") and depth >= MAX_JSON_DEPTH:
-            raise invalid(f"too deep: JSON may nest {MAX_JSON_DEPTH:,} levels")
+            raise invalid(f"Too deep: JSON may nest {MAX_JSON_DEPTH:,} levels.")
         descend(depth)
         if token == "[":
             return MooList([self.value(first, depth + 1) for first in self._members("]")])
@@ -122,7 +122,7 @@ class _Reader:
         number = float(token)
         has_digits = token.lower().partition("e")[0].strip("-0.")
         if math.isinf(number) or (has_digits and abs(number) < sys.float_info.min):
-            raise invalid(f"{brief(token, _SHOWN)} is beyond the range of a float")
+            raise invalid(f"The number {brief(token, _SHOWN)} is beyond the range of a float.")
         return number
 
     def _string(self, token: str) -> Value:

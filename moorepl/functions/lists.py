@@ -30,7 +30,7 @@ _PICK_BYTES = 8
 )
 def is_member(value: Value, holder: Value, case_matters: int = 1) -> Value:
     if not isinstance(holder, MooList | MooMap):
-        raise invalid(f"is_member() looks inside a list or a map, not {noun(holder)}")
+        raise invalid(f"The call `is_member()` looks inside a list or a map, not {noun(holder)}.")
     return position_of(value, holder, bool(case_matters))
 
 
@@ -133,13 +133,13 @@ def reverse(value: Value) -> Value:
     if isinstance(value, str):
         check_string(len(value))
         return value[::-1]
-    raise invalid(f"reverse() takes a list or a string, not {noun(value)}")
+    raise invalid(f"The call `reverse()` takes a list or a string, not {noun(value)}.")
 
 
 def _map_column(rows: MooList, key: str, default: Value | None) -> Iterator[Value]:
     for row in paced(rows):
         if not isinstance(row, MooMap):
-            raise invalid(f"to pick by key, each row must be a map, not {noun(row)}")
+            raise invalid(f"To pick by key, each row must be a map, not {noun(row)}.")
         if entry := row.find(key):
             yield entry[1]
         elif default is not None:
@@ -159,18 +159,18 @@ def column(rows: MooList, which: Value = 1, default: Value | None = None) -> Val
         return MooList(_map_column(rows, which, default))
     places = which if isinstance(which, MooList) else list_of(which)
     if not places:
-        raise MooError(Err.E_RANGE, "give at least one position, counting from 1")
+        raise MooError(Err.E_RANGE, "Give at least one position, counting from 1.")
     for place in paced(places):
         if type(place) is not int:
-            raise invalid(f"a position must be an integer, not {noun(place)}")
+            raise invalid(f"A position must be an integer, not {noun(place)}.")
         if place < 1:
-            raise MooError(Err.E_RANGE, f"positions count from 1, so there is no {place}")
+            raise MooError(Err.E_RANGE, f"Positions count from 1, so there is no {place}.")
 
     reserve(rows.size * places.size * _PICK_BYTES)
 
     def pick(row: Value) -> Value:
         if not isinstance(row, MooList | str):
-            raise invalid(f"to pick by position, a row must be a list or string, not {noun(row)}")
+            raise invalid(f"To pick by position, a row must be a list or string, not {noun(row)}.")
         picked = MooList(get_index(row, place) for place in paced(places))
         return picked if isinstance(which, MooList) else picked.at(0)
 

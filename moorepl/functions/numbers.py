@@ -22,7 +22,7 @@ def _alike(numbers: tuple[float, ...]) -> tuple[float, ...]:
     for number in paced(numbers):
         if type(number) is not type(numbers[0]):
             met = f"{noun(numbers[0])} and {noun(number)}"
-            raise mismatch(f"the numbers must be all integers or all floats, not {met}", number)
+            raise mismatch(f"The numbers must be all integers or all floats, not {met}.", number)
     return numbers
 
 
@@ -72,7 +72,7 @@ def absolute(context: Context, number: float) -> Value:
 def floatstr(context: Context, x: float, digits: int, scientific: Value = 0) -> Value:
     digits = min(c_int(digits), context.dialect.most_float_digits)
     if digits < 0:
-        raise invalid("the number of digits cannot be negative")
+        raise invalid("The number of digits cannot be negative.")
     return f"{x:.{digits}e}" if scientific else f"{x:.{digits}f}"
 
 
@@ -102,13 +102,13 @@ def _declare(
     @builtin(f"{name}(x: FLOAT)", description, f"{name}{example}", on=on, errors=errors)
     def apply(x: float) -> Value:
         if x in poles:
-            raise MooError(Err.E_FLOAT, f"{name}({brief(x)}) is infinite")
+            raise MooError(Err.E_FLOAT, f"The value of `{name}({brief(x)})` is infinite.")
         try:
             return compute(x)
         except OverflowError:
             return finite(math.inf)
         except ValueError:
-            raise invalid(f"{name}() needs a number {domain}, not {brief(x)}") from None
+            raise invalid(f"In `{name}(x)`, x must be {domain}, not {brief(x)}.") from None
 
 
 _POSITIVE, _UNIT = "from 0.0 up", "from -1.0 to 1.0"
@@ -177,12 +177,12 @@ def atan(context: Context, y: float, x: float | None = None) -> Value:
 
 def _coordinates(point: MooList, count: int, kinds: tuple[type, ...], wanted: str) -> list[float]:
     if point.size < count:
-        raise mismatch(f"each point needs {count} coordinates here, each {wanted}", point)
+        raise mismatch(f"Each point needs {count} coordinates here, each {wanted}.", point)
     before_walk(count)
     found: list[Any] = list(islice(point, count))
     for coordinate in paced(found):
         if type(coordinate) not in kinds:
-            raise wrong_type("a coordinate", wanted, coordinate)
+            raise wrong_type("A coordinate", wanted, coordinate)
     return found
 
 

@@ -12,14 +12,14 @@ _NO_SUCH_OBJECT = "E_INVARG if there is no such object."
 def _object(value: Value) -> Obj:
     """ToastStunt declares any type, to let anonymous objects in, and checks it afterwards."""
     if not isinstance(value, Obj):
-        raise wrong_type("the argument", "an object", value)
+        raise wrong_type("The argument", "an object", value)
     return value
 
 
 def _existing(value: Value) -> Obj:
     which = _object(value)
     if which not in THINGS:
-        raise invalid(f"there is no object {which}; {ONLY_FOUR}")
+        raise invalid(f"There is no object {which}; {ONLY_FOUR}.")
     return which
 
 

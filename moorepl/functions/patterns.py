@@ -81,11 +81,11 @@ def _matched_parts(found: MooList) -> list[str] | None:
 def substitute(template: str, found: MooList) -> Value:
     parts = _matched_parts(found)
     if parts is None:
-        raise invalid("the second argument must be what match() gives when it finds something")
+        raise invalid("The second argument must be what match() gives when it finds something.")
 
     def fill(mark: re.Match[str]) -> str:
         if not mark[1]:
-            raise invalid("in a template, % must be followed by a digit or by another %")
+            raise invalid("In a template, % must be followed by a digit or by another %.")
         return "%" if mark[1] == "%" else parts[int(mark[1])]
 
     return replaced(template, "%([0-9%]?)", fill)

@@ -57,7 +57,7 @@ def pcre_match(subject: str, pattern: str, case_matters: int = 0, find_all: int 
     from moorepl.functions.engines.pcre_engine import compile_pcre, search
 
     if not pattern:
-        raise invalid("the pattern cannot be empty")
+        raise invalid("The pattern cannot be empty.")
     compiled = compile_pcre(pattern, "" if case_matters else "i", _MATCH_MALFORMED)
     before_step(len(subject))
     data, start = subject.encode("latin-1"), 0
@@ -65,7 +65,7 @@ def pcre_match(subject: str, pattern: str, case_matters: int = 0, find_all: int 
     while start < len(data) and (spans := search(compiled, data, start, _MATCH_FAILED)):
         matches.append(_groups(subject, spans, compiled.groupindex))
         if len(matches) == _MOST_MATCHES:
-            why = "the pattern matches too often; one that can match nothing never moves on"
+            why = "The pattern matches too often; one that can match nothing never moves on."
             message = f"Too many iterations of matching loop: {_MOST_MATCHES}"
             raise MooError(Err.E_MAXREC, why, message)
         if not find_all:
@@ -86,7 +86,7 @@ def _fields(command: str) -> list[str]:
         else:
             fields[-1].append(piece[0])
     if len(fields) != 4:
-        raise invalid('the command must have the form "s/pattern/replacement/flags"', _BAD_COMMAND)
+        raise invalid('The command must have the form "s/pattern/replacement/flags".', _BAD_COMMAND)
     return ["".join(field) for field in fields[1:]]
 
 
@@ -96,7 +96,7 @@ def _group_number(name: str, last_group: int) -> int:
         return 0 if name == "&" else last_group
     number = name.lstrip("0") or "0"
     if len(number) > len(str(last_group)) or int(number) > last_group:
-        raise invalid(f"the pattern has no group for ${shortened(name, 12)}", _BAD_GROUP)
+        raise invalid(f"The pattern has no group for ${shortened(name, 12)}.", _BAD_GROUP)
     return int(number)
 
 

@@ -14,7 +14,7 @@ from moorepl.values.scalars import Err
 from moorepl.values.types import TYPES, Value, counted, noun, type_of
 
 _PARAMETER = r"(\w+)(?:: (\w+))?"  # its name, and perhaps its type
-_NO_SERVER = "try this on a MOO server; moorepl has no database, other tasks or network"
+_NO_SERVER = "Try this on a MOO server; moorepl has no database, other tasks or network."
 
 BOTH = ("toaststunt", "lambdamoo")
 TOASTSTUNT = ("toaststunt",)
@@ -158,7 +158,7 @@ def needs_server(what: str) -> MooAbort:
 def lacking(what: str, needs: str, remedy: str) -> MooAbort:
     """For a function whose library is missing, as compiled ones are in a browser."""
     if sys.platform == "emscripten":
-        why = "the browser lacks a library for it; run this in moorepl on your computer"
+        why = "The browser lacks a library for it; run this in moorepl on your computer."
         return MooAbort(f"{what} needs the installed moorepl", why=why, kind="library")
     return MooAbort(f"{what} needs {needs}", why=remedy, kind="library")
 
@@ -204,16 +204,16 @@ def _wrong_count(name: str, signature: Signature, count: int) -> MooError:
         wanted = f"at least {counted(fewest, 'argument')}"
     else:
         wanted = f"{fewest} to {most} arguments"
-    why = f"{signature.text} takes {wanted}, not {count}"
+    why = f"The call `{signature.text}` takes {wanted}, not {count}."
     if any(map(takes_it, DIALECTS.values())):
-        why += f"; it takes {count} {only_in(takes_it)}"
+        why += f" It takes {count} {only_in(takes_it)}."
     span = fewest if fewest == most else f"{fewest}-{most}"
     return MooError(Err.E_ARGS, why).elaborated(f" (expected {span}; got {count})")
 
 
 def _wrong_argument(name: str, signature: Signature, place: int, got: Value) -> MooError:
     parameter, accepts = signature.parameters[place]
-    why = f"in {signature.text}, {parameter} must be {accepts.noun}, not {noun(got)}"
+    why = f"In `{signature.text}`, {parameter} must be {accepts.noun}, not {noun(got)}."
     more = f"expected {accepts.server_word}; got {type_of(got).server_word}"
     error = MooError(Err.E_TYPE, why)
     return error.elaborated(f" (args[{place + 1}] of {name}() {more})")

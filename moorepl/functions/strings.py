@@ -40,7 +40,7 @@ def length(value: Value) -> Value:
         return len(value)
     if isinstance(value, Collection):
         return value.size
-    raise wrong_type("what length() measures", "a string, a list or a map", value)
+    raise wrong_type("What length() measures", "a string, a list or a map", value)
 
 
 @builtin(
@@ -81,7 +81,7 @@ def _split_at(subject: str, searched: str, what: str) -> Iterator[str]:
 )
 def strsub(subject: str, what: str, new: str, case_matters: Value = 0) -> str:
     if not what:
-        raise invalid("the text to replace cannot be empty")
+        raise invalid("The text to replace cannot be empty.")
     searched, what = _comparable(subject, case_matters), _comparable(what, case_matters)
     check_string(len(subject) + searched.count(what) * (len(new) - len(what)))
     if searched == subject:
@@ -103,7 +103,7 @@ def strsub(subject: str, what: str, new: str, case_matters: Value = 0) -> str:
 def index(subject: str, what: str, case_matters: Value = 0, skip: int = 0) -> Value:
     skip = c_int(skip)
     if skip < 0:
-        raise invalid("skip cannot be negative")
+        raise invalid("The argument `skip` cannot be negative.")
     found = _comparable(subject, case_matters).find(_comparable(what, case_matters), skip)
     return 0 if found < 0 else found - skip + 1
 
@@ -120,7 +120,7 @@ def index(subject: str, what: str, case_matters: Value = 0, skip: int = 0) -> Va
 def rindex(subject: str, what: str, case_matters: Value = 0, skip: int = 0) -> Value:
     skip = c_int(skip)
     if skip > 0:
-        raise invalid("skip counts back from the end, so it cannot be positive")
+        raise invalid("Here `skip` counts back from the end, so it cannot be positive.")
     # rfind() can take quadratic time, which find() cannot.
     backwards = _comparable(subject, case_matters)[::-1]
     found = backwards.find(_comparable(what, case_matters)[::-1], -skip)

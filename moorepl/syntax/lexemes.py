@@ -63,7 +63,7 @@ def malformed(token: Token) -> MooSyntaxError | None:
         says = "End of program while in a comment"
         error = MooSyntaxError("this comment has no closing */", token.span, says)
         if "**/" in token.text:
-            error.why = "the servers do not see an end in **/, so write * */"
+            error.why = "The servers do not see an end in **/, so write * */."
         error.unfinished = True
         return error
     if token.text == "#":
@@ -80,13 +80,13 @@ def _bad_character(character: str, start: int, in_string: bool) -> MooSyntaxErro
     why = ""
     if in_string:
         message = f"a string cannot hold {shown} ({details})"
-        why = "a string literal takes only printable ASCII characters, spaces and tabs"
+        why = "A string literal takes only printable ASCII characters, spaces and tabs."
     elif character.isascii() and character.isprintable():
         message = f"{shown} is not part of MOO"
     else:
         message = f"{shown} is not part of MOO ({details})"
         if instead:
-            why = f"type {instead} instead"
+            why = f"Type {instead} instead."
     error = MooSyntaxError(message, Span(start, start + 1))
     error.why = why
     return error

@@ -37,27 +37,27 @@ _KEY_WIDTH = 20
 def require_key(key: Value, *expected: Type) -> None:
     if isinstance(key, Collection):
         wanted = "a string, a number, an object, an error or a boolean"
-        raise wrong_type("a map's key", wanted, key, *expected)
+        raise wrong_type("A map's key", wanted, key, *expected)
 
 
 def out_of_range(holder: MooList | str, position: int) -> MooError:
     name, part = ("string", "character") if isinstance(holder, str) else ("list", "item")
     size = len(holder)
     if not size:
-        return MooError(Err.E_RANGE, f"this {name} is empty, so it has no {part} {position}")
+        return MooError(Err.E_RANGE, f"This {name} is empty, so it has no {part} {position}.")
     extent = f"{part}s 1 to {size}" if size > 1 else f"only {part} 1"
-    why = f"this {name} has {extent}"
-    return MooError(Err.E_RANGE, f"MOO counts from 1; {why}" if position < 1 else why)
+    opening = "MOO counts from 1; this" if position < 1 else "This"
+    return MooError(Err.E_RANGE, f"{opening} {name} has {extent}.")
 
 
 def missing_key(holder: MooMap, key: Value) -> MooError:
     if not holder:
-        return MooError(Err.E_RANGE, "this map is empty, so it has no keys")
+        return MooError(Err.E_RANGE, "This map is empty, so it has no keys.")
     keys = ", ".join(brief(known, _KEY_WIDTH) for known in islice(holder.keys(), _KEYS_NAMED))
     if holder.size > _KEYS_NAMED:
         keys += f" and {holder.size - _KEYS_NAMED:,} more"
     verb = "only key is" if holder.size == 1 else "keys are"
-    return MooError(Err.E_RANGE, f"this map has no key {brief(key)}; its {verb} {keys}")
+    return MooError(Err.E_RANGE, f"This map has no key {brief(key)}; its {verb} {keys}.")
 
 
 def _value_at(holder: MooMap, key: Value, *expected: Type) -> Value:
@@ -69,7 +69,7 @@ def _value_at(holder: MooMap, key: Value, *expected: Type) -> Value:
 
 
 def _not_indexable(holder: Value, *expected: Type) -> MooError:
-    return wrong_type("the value before [ ]", "a list, a string or a map", holder, *expected)
+    return wrong_type("The value before [ ]", "a list, a string or a map", holder, *expected)
 
 
 def _sequence(holder: Value, *expected: Type) -> MooList | str:
@@ -81,7 +81,7 @@ def _sequence(holder: Value, *expected: Type) -> MooList | str:
 def _integer(holder: Value, position: Value, *expected: Type) -> int:
     if type(position) is int:
         return position
-    raise wrong_type(f"a position in {noun(holder)}", "an integer", position, *expected)
+    raise wrong_type(f"A position in {noun(holder)}", "an integer", position, *expected)
 
 
 def _offset(holder: MooList | str, position: Value, *expected: Type) -> int:
@@ -107,7 +107,7 @@ def get_inner(holder: Value, key: Value) -> Value:
         return _value_at(holder, key, *KEY_TYPES)
     if isinstance(holder, MooList):
         return holder.at(_offset(holder, key, INT))
-    raise wrong_type("what is indexed twice before =", "a list or a map", holder, LIST, MAP, WAIF)
+    raise wrong_type("What is indexed twice before =", "a list or a map", holder, LIST, MAP, WAIF)
 
 
 def set_index(holder: Value, key: Value, item: Value) -> Value:
@@ -118,10 +118,10 @@ def set_index(holder: Value, key: Value, item: Value) -> Value:
     if isinstance(holder, MooList):
         return holder.with_item(_offset(holder, key), item)
     if not isinstance(item, str):
-        raise wrong_type("a string's new character", "a string", item)
+        raise wrong_type("A string's new character", "a string", item)
     offset = _offset(holder, key)
     if len(item) != 1:
-        why = f"one character replaces one character, but {brief(item)} has {len(item)}"
+        why = f"One character replaces one character, but {brief(item)} has {len(item)}."
         raise MooError(Err.E_INVARG, why)
     check_string(len(holder))
     return holder[:offset] + item + holder[offset + 1 :]
@@ -133,7 +133,7 @@ def edge(holder: Value, last: bool) -> Value:
         size = len(_sequence(holder, STR, LIST, MAP))
         return size if last else min(size, 1)
     if not holder:
-        raise MooError(Err.E_TYPE, "this map is empty, so it has no first or last key")
+        raise MooError(Err.E_TYPE, "This map is empty, so it has no first or last key.")
     return holder.key_at(holder.size - 1 if last else 0)
 
 
@@ -171,7 +171,7 @@ def set_range(holder: Value, low: Value, high: Value, new: Value) -> Value:
     """All before `low`, then `new`, then all after `high`; a reversed range repeats items."""
     if type(holder) is not type(new) and isinstance(holder, Collection | str):
         raise wrong_type(
-            f"what replaces part of {noun(holder)}", noun(holder), new, type_of(holder)
+            f"What replaces part of {noun(holder)}", noun(holder), new, type_of(holder)
         )
     if isinstance(holder, MooMap) and isinstance(new, MooMap):
         _require_keys(low, high)
@@ -179,13 +179,13 @@ def set_range(holder: Value, low: Value, high: Value, new: Value) -> Value:
         after = holder.between(_place(holder, high) + 1, holder.size)
         return before.with_entries(new.items()).with_entries(after.items())
     if type(holder) is not type(new):
-        why = f"a range is part of a list, a string or a map, not of {noun(holder)}"
+        why = f"A range is part of a list, a string or a map, not of {noun(holder)}."
         raise mismatch(why, new, type_of(holder))
     holder = _sequence(holder, LIST, MAP, STR)
     stop, start = _integer(holder, high, INT), _integer(holder, low, INT)
     size = len(holder)
     if start > size + 1 or stop < 0:
-        why = f"a range to replace must start at 1 to {size + 1} here, and end at 0 or later"
+        why = f"A range to replace must start at 1 to {size + 1} here, and end at 0 or later."
         raise MooError(Err.E_RANGE, why)
     kept, resumed = max(start - 1, 0), min(stop, size)
     if isinstance(holder, MooList) and isinstance(new, MooList):

@@ -45,13 +45,13 @@ def wrapped(number: int, bits: int) -> int:
 def finite(number: float) -> float:
     if math.isfinite(number):
         return number
-    raise MooError(Err.E_FLOAT, "the result is too large for a float, which ends near 1.8e308")
+    raise MooError(Err.E_FLOAT, "The result is too large for a float, which ends near 1.8e308.")
 
 
 def underflow(dialect: Dialect) -> float:
     """The answer of `^` and exp() when the true result is too near zero for a float."""
     if dialect.underflow_is_error:
-        raise MooError(Err.E_FLOAT, "the result is too close to zero for a float")
+        raise MooError(Err.E_FLOAT, "The result is too close to zero for a float.")
     return 0.0
 
 
@@ -75,10 +75,10 @@ class Operators:
         if type(operand) is int:
             return self.wrap(-operand) if symbol == "-" else ~operand
         if symbol == "~":
-            raise wrong_type("the value after ~", "an integer", operand, INT)
+            raise wrong_type("The value after ~", "an integer", operand, INT)
         if type(operand) is float:
             return -operand
-        raise wrong_type("the value after -", "an integer or a float", operand, INT, FLOAT)
+        raise wrong_type("The value after -", "an integer or a float", operand, INT, FLOAT)
 
     def add(self, symbol: str, left: Any, right: Any) -> Value:
         kind = type(left)
@@ -92,7 +92,7 @@ class Operators:
             return left.joined(right) if isinstance(right, MooList) else left.appended(right)
         why = _needs(symbol, "two integers, two floats or two strings", left, right)
         if kind is MooList:
-            why += f"; list + value is {only_in(lambda dialect: dialect.list_addition)}"
+            why += f" Adding to a list works {only_in(lambda dialect: dialect.list_addition)}."
         if kind in (int, float, str):
             raise mismatch(why, right, type_of(left))
         if type(right) in (int, float, str):
@@ -139,7 +139,7 @@ class Operators:
             self.has_wrapped = True
             return wrapped(pow(base, exponent, 1 << bits), bits)
         if base == 0:
-            raise MooError(Err.E_DIV, "a negative power of 0 divides by zero")
+            raise MooError(Err.E_DIV, "A negative power of 0 divides by zero.")
         if base == -1:
             result = -1 if exponent % 2 else 1
             return -result if self.dialect.inverted_negative_powers else result
@@ -152,9 +152,9 @@ class Operators:
             result = math.inf
         except ValueError:
             if base == 0:
-                raise MooError(Err.E_FLOAT, "a negative power of 0.0 is infinite") from None
+                raise MooError(Err.E_FLOAT, "A negative power of 0.0 is infinite.") from None
             code = Err.E_INVARG if self.dialect.undefined_power_is_invarg else Err.E_FLOAT
-            raise MooError(code, "a negative number has no fractional power") from None
+            raise MooError(code, "A negative number has no fractional power.") from None
         if result == 0 and base != 0:
             return underflow(self.dialect)
         return finite(result)
@@ -167,7 +167,7 @@ class Operators:
             return int(_BITWISE[symbol](left, right))
         bits = self.dialect.bits
         if not 0 <= right <= bits:
-            raise MooError(Err.E_INVARG, f"a shift is by 0 to {bits} bits, not {right}")
+            raise MooError(Err.E_INVARG, f"A shift is by 0 to {bits} bits, not {right}.")
         if symbol == "<<":
             return wrapped(left << right, bits)
         unsigned = left % (1 << bits)  # so that zeros come in from the left
@@ -191,13 +191,13 @@ class Operators:
         if isinstance(holder, (MooList, MooMap)):
             return position_of(wanted, holder)
         holders = "a list or a map" if self.dialect.maps else "a list"
-        why = f"in looks inside {holders}, not {noun(holder)}"
+        why = f"The operator `in` looks inside {holders}, not {noun(holder)}."
         if type(holder) is str and type(wanted) is str:
             if self.dialect.substring_in:
                 return fold(holder).find(fold(wanted)) + 1
-            why += f"; string in string is {only_in(lambda dialect: dialect.substring_in)}"
+            why += f" It looks inside a string {only_in(lambda dialect: dialect.substring_in)}."
         elif type(holder) is str and self.dialect.substring_in:
-            why = f"in looks inside a string only for a string, not for {noun(wanted)}"
+            why = f"Inside a string, `in` looks only for a string, not for {noun(wanted)}."
         raise mismatch(why, holder, LIST, MAP)
 
 
@@ -217,7 +217,7 @@ BINARY: dict[str, Callable[[Operators, str, Any, Any], Value]] = {
 
 
 def _needs(symbol: str, wanted: str, left: Value, right: Value) -> str:
-    return f"{symbol} needs {wanted}, not {noun(left)} and {noun(right)}"
+    return f"The operator `{symbol}` needs {wanted}, not {noun(left)} and {noun(right)}."
 
 
 def _require_numbers(symbol: str, left: Any, right: Any) -> None:

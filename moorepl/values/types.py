@@ -79,4 +79,4 @@ def mismatch(why: str, got: Value, *expected: Type) -> MooError:
 
 
 def wrong_type(what: str, wanted: str, got: Value, *expected: Type) -> MooError:
-    return mismatch(f"{what} must be {wanted}, not {noun(got)}", got, *expected)
+    return mismatch(f"{what} must be {wanted}, not {noun(got)}.", got, *expected)

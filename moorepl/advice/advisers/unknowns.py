@@ -58,7 +58,7 @@ def variable(scene: Scene) -> Iterator[Fix]:
         if spelling.istitle() and parent is not None:
             yield guess("Text goes in double quotes.", as_text)
         if scene.source == scene.trials.original:
-            yield fix(f"{scene.error.why}, or, if it is text, write `{quoted(spelling)}`.")
+            yield fix(f"{scene.error.why} If it is text, write `{quoted(spelling)}`.")
 
 
 def _near_variables(scene: Scene, name: str) -> list[str]:

@@ -44,14 +44,14 @@ _TAKES_NOTHING = ("test", "open", "close")
 
 def compile_pattern(pattern: str, case_matters: bool) -> list[Step]:
     if len(pattern) > _LONGEST:
-        raise invalid(f"a pattern may be {_LONGEST:,} characters long")
+        raise invalid(f"A pattern may be {_LONGEST:,} characters long.")
     pieces = [
         "%" + piece[2] if piece[:2] == "%\\" else piece for piece in re.findall(_PIECE, pattern)
     ]
     translator = _Translator(pieces, case_matters)
     steps: list[Step] = [*translator.alternatives(0), ("done", None), _FAIL]
     if translator.pieces:
-        raise invalid("the pattern has a %) without a %( before it")
+        raise invalid("The pattern has a %) without a %( before it.")
     for place, (do, detail) in enumerate(paced(steps)):
         if do == "jump" and detail < 0 and _commits(steps, place):
             steps[place] = ("commit", detail)
@@ -69,7 +69,7 @@ class _Translator:
 
     def alternatives(self, depth: int) -> list[Step]:
         if depth > _MOST_NESTING:
-            raise invalid(f"too deep: a pattern's groups may nest {_MOST_NESTING} levels")
+            raise invalid(f"Too deep: a pattern's groups may nest {_MOST_NESTING} levels.")
         descend(depth)
         steps = self._sequence(depth)
         while self._next_is("%|"):
@@ -99,13 +99,13 @@ class _Translator:
             number = self.groups
             inside = self.alternatives(depth + 1)
             if not self.pieces:
-                raise invalid("the pattern has a %( without a %) after it")
+                raise invalid("The pattern has a %( without a %) after it.")
             self.pieces.pop()
             return [("open", number), *inside, ("close", number)] if number <= GROUPS else inside
         if piece in ("%b", "%B", "%<", "%>") or (piece == "$" and self._next_is("", "%|", "%)")):
             return [("test", piece)]
         if piece in ("^", "$", "*", "+", "?", "[", "%"):
-            raise invalid(f"the pattern has a misplaced {piece}; %{piece} matches that character")
+            raise invalid(f"The pattern has a misplaced {piece}; %{piece} matches that character.")
         if piece in _CLASSES:
             return [("take", _CLASSES[piece])]
         if piece[0] == "%" and "1" <= piece[1] <= "9":

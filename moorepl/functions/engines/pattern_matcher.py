@@ -93,7 +93,7 @@ def _match_at(pattern: _Pattern, text: str, start: int, failures: _Failures) -> 
                 continue
             choices.append((step, at, len(trail), step + detail))
             if len(choices) - committed > _MOST_CHOICES:
-                why = "the pattern repeats too often; can something before * or + match nothing?"
+                why = "The pattern repeats too often; can something before * or + match nothing?"
                 raise MooError(Err.E_QUOTA, why)
             held = len(choices) + len(failures)
             if held % _CHOICES_PER_CHECK == 0:

@@ -11,7 +11,7 @@ from moorepl.values.literals import replaced
 try:
     import pcre2
 except ImportError:
-    raise lacking("a PCRE pattern", "the pcre2 package", "install moorepl again") from None
+    raise lacking("a PCRE pattern", "the pcre2 package", "Install moorepl again.") from None
 
 # PCRE2's own option bits, which the package has no names for.
 _OPTIONS = {"i": 0x8, "s": 0x20, "x": 0x80, "m": 0x400, "U": 0x40000}
@@ -66,10 +66,10 @@ def compile_pcre(pattern: str, flags: str, complaint: str) -> pcre2.Pattern:
 
     def malformed(reason: str, code: int, offset: int) -> MooError:
         message = complaint.format(reason=reason, code=code, offset=max(offset, 0))
-        return invalid(f"the pattern is malformed: {reason}", message)
+        return invalid(f"The pattern is malformed: {reason}.", message)
 
     if len(pattern) > _LONGEST:
-        raise invalid(f"a pattern may be {_LONGEST:,} characters long")
+        raise invalid(f"A pattern may be {_LONGEST:,} characters long.")
     pattern = replaced(pattern, _PIECE, lambda piece: _AS_ON_THE_SERVER.get(piece[0], piece[0]))
     options = sum(bit for letter, bit in _OPTIONS.items() if letter in flags)
     lookbehind = re.search(_LOOKBEHIND, pattern)
@@ -91,5 +91,5 @@ def search(
         found = pattern.search(data, start)
     except pcre2.LibraryError as error:
         message = complaint.format(reason=error.msg, code=error.code)
-        raise invalid(f"the pattern cannot be matched: {error.msg}", message) from None
+        raise invalid(f"The pattern cannot be matched: {error.msg}.", message) from None
     return [found.span(group) for group in range(pattern.groups + 1)] if found else []

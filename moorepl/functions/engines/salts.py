@@ -32,19 +32,19 @@ def scheme_of(prefix: str, server_says: str) -> tuple[Scheme, int]:
         if found := re.fullmatch(scheme.prefix, prefix, re.ASCII | re.DOTALL):
             return scheme, int(found[1] or 0)
     if prefix.startswith("$"):
-        why = f"a salt with a $ starts like {_PREFIXES}, and has no further $"
+        why = f"A salt with a $ starts like {_PREFIXES}, and has no further $."
     else:
-        why = "ToastStunt takes a 1, 5 or 6 in second place for a prefix; pass just two characters"
+        why = "ToastStunt takes a 1, 5 or 6 in second place for a prefix; pass just two characters."
     raise invalid(why, server_says, prefix)
 
 
 def make_salt(prefix: str, binary: str) -> str:
     scheme, cost = scheme_of(prefix, "Invalid prefix")
     if scheme is DES and not re.match(r"[./0-9A-Za-z]{2}|\Z", prefix):
-        raise invalid(f'the prefix is "", or like {_PREFIXES}', "Invalid prefix", prefix)
+        raise invalid(f'The prefix is "", or like {_PREFIXES}.', "Invalid prefix", prefix)
     data = from_binary(binary, "Invalid binary input")[: scheme.most_bytes]
     if len(data) < scheme.fewest_bytes:
-        raise invalid(f"this kind of salt needs {scheme.fewest_bytes} bytes, not {len(data)}")
+        raise invalid(f"This kind of salt needs {scheme.fewest_bytes} bytes, not {len(data)}.")
     if scheme is DES:
         return "".join(ALPHABET[byte % 64] for byte in data)
     if scheme is not BCRYPT:
@@ -52,7 +52,7 @@ def make_salt(prefix: str, binary: str) -> str:
         letters = _letters(int.from_bytes(data, "little"), len(data) // 3 * 4, ALPHABET)
         return prefix[:3] + rounds + letters
     if prefix.startswith("$2x$"):
-        raise invalid('"$2x$" is only for checking old hashes; use "$2y$"')
+        raise invalid('The prefix "$2x$" is only for checking old hashes; use "$2y$".')
     letters = _letters(int.from_bytes(data, "big") << 4, 22, BCRYPT_ALPHABET)  # 22 hold 132 bits
     return f"{prefix[:4]}{cost or _USUAL_BCRYPT_COST:02}${letters[::-1]}"
 
