@@ -3,17 +3,17 @@
 from collections.abc import Container
 from typing import NamedTuple
 
-from moorepl.evaluator.compiler import Code
 from moorepl.evaluator.objects import is_print
 from moorepl.session import Outcome, Result, Session
 from moorepl.syntax import tree
 from moorepl.syntax.tree import Node
 from moorepl.values import nesting
-from moorepl.values.errors import Span
+from moorepl.values.errors import MooError
 from moorepl.values.limits import DEFAULT_SECONDS
 from moorepl.values.types import Value
 
 Variables = dict[str, Value]
+_BINDERS = (tree.For, tree.While, tree.Handler)
 _WRITTEN_OUT = (
     *(tree.Literal, tree.Variable, tree.ListDisplay, tree.MapDisplay, tree.Pair),
     *(tree.Return, tree.Assign, tree.Scatter, tree.Target),
@@ -25,7 +25,6 @@ class Effect(NamedTuple):
     variables: Variables
     changed: set[str]
     printed: list[str]
-    parts: dict[Span, Value]  # the first value of each operation in the code, if they were kept
 
     @property
     def value(self) -> Value | None:
@@ -42,57 +41,59 @@ class Effect(NamedTuple):
         return last.value if isinstance(last, tree.Return) else last
 
     @property
-    def ends_in_print(self) -> bool:
-        return is_print(self.last)
-
-    @property
     def gives_value(self) -> bool:
         """Whether the code is there for its value, as an assignment or a print is not."""
         assigns = isinstance(self.last, tree.Assign | tree.Scatter)
-        return self.value is not None and not assigns and not self.ends_in_print
+        return self.value is not None and not assigns and not is_print(self.last)
 
     @property
     def assigned(self) -> set[str]:
         """The variables that it sets, even to the value that they had."""
-        nodes = tree.walk(self.program)
-        return self.changed | {variable.name for node in nodes for variable in tree.assigned(node)}
+        return self.changed | {variable.name for variable in self._targets()}
+
+    @property
+    def used(self) -> set[str]:
+        """The variables whose values it asks for."""
+        variables = {node for node in tree.walk(self.program) if isinstance(node, tree.Variable)}
+        return {variable.name for variable in variables - self._targets()}
+
+    @property
+    def bound(self) -> set[str]:
+        """The variables that a loop or an `except` sets."""
+        binders = [it for it in tree.walk(self.program) if isinstance(it, _BINDERS)]
+        return {variable.name for node in binders for variable in tree.assigned(node)}
+
+    def _targets(self) -> set[tree.Variable]:
+        return {variable for node in tree.walk(self.program) for variable in tree.assigned(node)}
+
+    def computes(self, worked_out: Container[str]) -> bool:
+        """Whether the code does more than write values out and perhaps name them."""
+        is_written_out = all(isinstance(node, _WRITTEN_OUT) for node in tree.walk(self.program))
+        return not is_written_out or any(name in worked_out for name in self.used)
+
+    def fails_as(self, other: "Effect") -> bool:
+        mine, theirs = self.outcome, other.outcome
+        return type(mine) is MooError and type(theirs) is MooError and same(mine.code, theirs.code)
+
+    def begins(self, other: "Effect") -> bool:
+        """Whether what this prints is the beginning of what the other does."""
+        return self.printed == other.printed[: len(self.printed)]
 
 
-def effect_of(
-    code: str, session: Session, variables: Variables, keep_parts: bool = False
-) -> Effect:
+def time_limit(session: Session) -> float:
+    """Unseen code has one even if the session has none, as nobody could tell why it hangs."""
+    return session.seconds or DEFAULT_SECONDS
+
+
+def effect_of(code: str, session: Session, variables: Variables, seconds: float = 0) -> Effect:
     """Run code unseen, with these variables in place of the session's own."""
     given = session.fresh(session.dialect)
     given.variables.update(variables)
-    parts: dict[Span, Value] = {}
-
-    def observe(node: Node, run: Code) -> Code:
-        def run_and_keep() -> Value:
-            value: Value = run()
-            parts.setdefault(node.span, value)
-            return value
-
-        is_operation = not isinstance(node, tree.Literal | tree.Variable)
-        return run_and_keep if is_operation and isinstance(node, tree.Expression) else run
-
-    seconds = session.seconds or DEFAULT_SECONDS
-    outcome, printed, left = given.trial(code, seconds, observe if keep_parts else None)
+    outcome, printed, left = given.trial(code, seconds or time_limit(session))
     changed = {name for name, value in left.items() if value is not given.variables.get(name)}
-    return Effect(outcome, variables | left, changed, printed, parts)
+    return Effect(outcome, variables | left, changed, printed)
 
 
 def same(one: Value | None, other: Value | None) -> bool:
     """Stricter than equal(): true is not 1."""
     return other is None if one is None else nesting.same(one, other)
-
-
-def computes(program: list[Node], worked_out: Container[str]) -> bool:
-    """Whether a program does more than write values out and perhaps name them."""
-    nodes = list(tree.walk(program))
-    targets = {variable for node in nodes for variable in tree.assigned(node)}
-    for node in nodes:
-        if not isinstance(node, _WRITTEN_OUT):
-            return True
-        if isinstance(node, tree.Variable) and node.name in worked_out and node not in targets:
-            return True
-    return False

@@ -52,12 +52,6 @@ class Tutor:
     def _say(self, text: str) -> None:
         self._shell.screen.say(prose(text, self._shell.screen.width))
 
-    def _rule(self, ruling: str, role: Role, remark: str) -> None:
-        """Unlike prose, this keeps the spaces and backquotes in a learner's strings."""
-        screen = self._shell.screen
-        first, *rest = textwrap.wrap(f"{ruling} {remark}", screen.width, break_on_hyphens=False)
-        screen.say([[(role, ruling), ("", first.removeprefix(ruling))], *map(line, rest)])
-
     def begin(self) -> None:
         self._shell.screen.say([line(self.lesson.title, "heading")])
         self._shell.session = self._home.fresh()
@@ -119,22 +113,27 @@ class Tutor:
         lines: list[Line] = [line(f"Exercise {self._number} of {self._count}", "heading")]
         lines += rendered(self._exercise.task, screen.width)[1:]
         lines += [[("faint", "  given: "), ("code", text)] for text in self._exercise.setup]
-        goal = self._judge.goal
-        variables.update(goal.givens | variables)  # .reset may have taken them
-        for name in goal.moved_givens(variables):
+        self._bring_back_givens()
+        for name in self._judge.goal.moved_givens(variables):
             lines.append([("faint", "  now: "), ("code", f"{name} = {brief(variables[name])}")])
         screen.say(lines)
 
     def hear(self, code: str, before: Session, outcome: Outcome) -> None:
-        kind, remark = self._judge.judge(code, before, outcome, self._shell.session)
-        if kind == "right":
-            self._rule("Right.", "good", remark)
+        ruling, remark = self._judge.judge(code, before, outcome)
+        # Unlike prose, this keeps the spaces and backquotes in a learner's strings.
+        screen = self._shell.screen
+        first, *rest = textwrap.wrap(f"{ruling} {remark}", screen.width, break_on_hyphens=False)
+        role: Role = "good" if ruling == "Right." else "hint"
+        screen.say([[(role, ruling), ("", first.removeprefix(ruling))], *map(line, rest)])
+        if ruling == "Right.":
             self._advance(skipped=False)
-        elif kind == "step":
-            self._rule("Go on.", "hint", f"{remark} `.task` shows what is asked.".lstrip())
         else:
-            self._rule("Not yet.", "hint", remark)
-            self._say("Try again, or type `.hint` or `.task`.")
+            self._bring_back_givens()
+
+    def _bring_back_givens(self) -> None:
+        """`.reset` may have taken them."""
+        variables = self._shell.session.variables
+        variables.update(self._judge.goal.givens | variables)
 
     def hint(self) -> None:
         hints = self._exercise.hints

@@ -149,7 +149,7 @@ def test_a_teachers_own_lesson():
     typed = [".tutorial mine.md", "n + n", "l = {2}", "l = {1, 2}", "l = {@l, 2}", ".dialect"]
     status, out, _ = command("--plain", stdin="\n".join(typed))
     assert status == 0 and out.count("Right.") == out.count("Not yet") == 2
-    assert "put back to {1}" in out and "manual: follows" in out
+    assert "To start again, type `l = {1}`." in " ".join(out.split()) and "manual: follows" in out
 
 
 def test_the_sample_lesson_of_the_docs(capsys):
