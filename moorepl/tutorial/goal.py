@@ -27,7 +27,7 @@ class Shortfall(NamedTuple):
     label: str = ""  # of the case
     subject: str = "that"
 
-    def sentence(self) -> str:
+    def __str__(self) -> str:
         opening = f"With {self.label}" if self.label else "So far"
         return f"{opening} {self.subject} {self.got}, but {self.wanted}."
 

@@ -4,7 +4,6 @@ from time import monotonic
 from typing import Literal
 
 from moorepl.session import Outcome, Session
-from moorepl.shell.loop import LAST_RESULT
 from moorepl.syntax import tree
 from moorepl.syntax.tokens import tokenize
 from moorepl.tutorial.effects import Effect, Variables, time_limit
@@ -24,7 +23,6 @@ class Judge:
     def __init__(self, goal: Goal) -> None:
         self.goal = goal
         self._routes = [Route(goal)]  # the first has all the inputs, as the screen does
-        self._worked_out = set(goal.cases[0].variables)  # as against those just typed in
         self._tips_given: set[str] = set()
 
     def judge(self, code: str, before: Session, outcome: Outcome) -> tuple[Ruling, str]:
@@ -33,20 +31,17 @@ class Judge:
         if isinstance(outcome, MooSyntaxError) or (isinstance(outcome, MooAbort) and not is_moved):
             return "Not yet.", ""  # the error has said it all
         tried = self._try(code, own, is_moved)
-        # The nearest route is right in every case, or else at least for the givens.
-        near = [it for it in tried if not it.shortfall] or [it for it in tried if it.is_near]
-        effect, shortfall = (near or tried)[0]
-        if self._note_work(effect) and not shortfall:
+        if any(not attempt.shortfall for attempt in tried):
             is_unseen = is_moved and not tried[0].is_near
             return "Right.", "That works on the givens as they were." if is_unseen else ""
-        if self._is_no_attempt(code, effect):
+        attempt = next((it for it in tried if it.is_near), tried[0])
+        if self._is_no_attempt(code, attempt.effect):
             return "Go on.", "`.task` shows what is asked."
-        said = shortfall.sentence() if shortfall else "That is the right value, but typed in."
-        tip = self._tip(code, effect, own, is_near=bool(near))
+        tip = self._tip(code, attempt, own)
         if tip in self._tips_given:
-            return "Not yet.", said
+            return "Not yet.", str(attempt.shortfall)
         self._tips_given.add(tip)
-        return "Not yet.", f"{said} {tip}"
+        return "Not yet.", f"{attempt.shortfall} {tip}"
 
     def _try(self, code: str, own: Variables, is_moved: bool) -> list[Attempt]:
         """Take the input on each route and on a new one, all within one time limit."""
@@ -61,17 +56,6 @@ class Judge:
         self._routes.append(alone)
         return [*tried, alone.take(code, deadline)]
 
-    def _note_work(self, effect: Effect) -> bool:
-        """Whether MOO has worked this out, if it has to. Remembers which variables it has."""
-        computed = not effect.program or effect.computes(self._worked_out)
-        if computed:
-            self._worked_out |= effect.assigned | {LAST_RESULT}
-        else:
-            self._worked_out -= effect.assigned | {LAST_RESULT}
-        if self.goal.variables:
-            computed = bool(self.goal.variables & self._worked_out)
-        return computed or not self.goal.computes
-
     def _is_no_attempt(self, code: str, effect: Effect) -> bool:
         """Whether this is a look at a given, or an input from the lesson's text."""
         node = effect.last if len(effect.program) == 1 else None
@@ -82,16 +66,16 @@ class Judge:
         shown = self.goal.exercise.examples() + self.goal.exercise.setup
         return "".join(code.split()) in ["".join(text.split()) for text in shown]
 
-    def _tip(self, code: str, effect: Effect, own: Variables, is_near: bool) -> str:
-        givens = self.goal.givens
+    def _tip(self, code: str, attempt: Attempt, own: Variables) -> str:
+        givens, effect = self.goal.givens, attempt.effect
         is_bare_value = effect.gives_value and not effect.computes(own)
         has_names = any(token.text.lower() in own for token in tokenize(code))
-        if self.goal.computes and not has_names and (is_near or is_bare_value):
+        if self.goal.computes and not has_names and (attempt.is_near or is_bare_value):
             names = ", ".join(f"`{name}`" for name in givens)
             return f"Use the givens' names: {names}." if names else "Let MOO work it out for you."
         if moved := self.goal.moved_givens(effect.variables):
             lines = " and ".join(f"`{name} = {brief(givens[name])}`" for name in moved)
             return f"If it is a step, go on. To start again, type {lines}."
-        if effect.program and not is_near:
+        if effect.program and not attempt.is_near:
             return "If it is a step, go on: your variables are kept. If not, try `.hint`."
         return ""

@@ -70,7 +70,11 @@ def last_ruling(lesson, *typed):
         (PARITY, ["1"], f'So far that gives 1, but the answer is "odd". {NAMES}'),
         (PARITY, ['"odd"'], f'With n = 4 that gives "odd", but the answer is "even". {NAMES}'),
         (PARITY, ["1", '"odd"'], 'With n = 4 that gives "odd", but the answer is "even".'),
-        (("Add.", "n = 1", "n + 1"), ["2"], f"That is the right value, but typed in. {NAMES}"),
+        (
+            ("Add.", "n = 1", "n + 1"),
+            ["2"],
+            f"So far that has the right value, but it is typed in. {NAMES}",
+        ),
         (PARITY, ["n", "n % 2", "1 +* 2"], ""),
         (
             PARITY,
@@ -117,6 +121,12 @@ def test_an_input_that_fails_on_a_case_is_no_step_to_build_on(typed):
     assert "With bag = {} that raises E_RANGE, but it should" in last_ruling(BAG, slip)
     assert "With bag = {} an earlier input raises E_RANGE" in last_ruling(BAG, slip, typed)
     assert rulings(BAG, slip, "bag", "bag = setremove(bag, item)") == "Not yet. Go on. Right."
+
+
+def test_nor_is_one_that_fails_only_on_the_givens():
+    lesson = ("Take 3 out.\nAlso: `l = {3, 4}`", "l = {1}", "l = setremove(l, 3)")
+    said = last_ruling(lesson, "l = listdelete(l, 3 in l)", "1 + 1")
+    assert "an earlier input raises E_RANGE" in said
 
 
 def test_the_classic_loop_bug():
@@ -177,6 +187,8 @@ def test_any_other_input_is_not_yet_right_and_spoils_nothing(step):
         (PRICE, ["c = tofloat(count)", *["1"] * 20, "c * price"]),
         (PRICE, ["c = tofloat(count)", "price = 0.0", "price = 2.5", "c * price"]),
         (PRICE, ["c = random(3)", "c = tofloat(count)", "c * price"]),
+        (SWAP, ["{a, b} = {2, 1}", "a = 1", "b = 2", "{a, b} = {b, a}"]),
+        (COWS, ['cows = "many"', "cows = cows + 5"]),
         (SWAP, ["a = b; b = a;", "t = a", "a = b", "a", "b = t"]),
         (LINES, ["player:tell(l[1])", "player:tell(l)", "player:tell_lines(l[2..$])"]),
         (LINES, ["player:tell(1)", "player:tell(l[1])", "player:tell_lines(l[2..$])"]),
