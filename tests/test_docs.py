@@ -21,7 +21,7 @@ WITH_TRANSCRIPTS = [page for page in PAGES if any(map(exchanges, blocks_of(page)
 def test_transcripts_pass_the_check():
     assert len(WITH_TRANSCRIPTS) > 3 and len(LESSONS) > 9
     status, out, _ = command("--check", *WITH_TRANSCRIPTS, *LESSONS)
-    assert status == 0, out
+    assert status == 0 and "warning:" not in out, out
 
 
 @pytest.mark.parametrize("page", WITH_TRANSCRIPTS, ids=lambda page: page.name)

@@ -1,26 +1,31 @@
 """`moorepl --check`: runs the transcripts in Markdown files, and compares the answers."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from itertools import takewhile, zip_longest
 
 from moorepl.advice.report import Advice
 from moorepl.markup import line
-from moorepl.reading.decoding import read_file
-from moorepl.reading.transcripts import RESULT_MARK, Exchange, blocks, exchanges
-from moorepl.session import Session
-from moorepl.shell.loop import Quit, Shell
+from moorepl.reading.decoding import Unreadable, read_file
+from moorepl.reading.transcripts import FAILURE_HEADING, RESULT_MARK, Exchange, blocks, exchanges
+from moorepl.session import Result, Session
+from moorepl.shell.loop import LAST_RESULT, CommandError, Quit, Shell
 from moorepl.shell.screen import Screen
 from moorepl.syntax import tree
 from moorepl.syntax.tokens import tokenize
-from moorepl.tutorial.effects import effect_of
-from moorepl.tutorial.lesson import CASE, Exercise, read_lesson
+from moorepl.tutorial.effects import Effect, effect_of
+from moorepl.tutorial.goal import Goal
+from moorepl.tutorial.lesson import CASE, Exercise, read_lesson, words_in
 from moorepl.values.errors import MooError, MooException
-from moorepl.values.literals import shortened, to_literal, visible
+from moorepl.values.literals import brief, shortened, to_literal, visible
 from moorepl.values.types import Value, counted
 
 _LONGEST_SHOWN = 200
 _NO_ANSWER = "no fenced moo block has a moo> input with its answer"
+_BY_CHANCE = "the model answer uses chance or the clock, and no learner's answer that does can pass"
+_SHELLS_WORDS = rf"\s*=>|note: |{FAILURE_HEADING}"
+_Warnings = list[tuple[int, str]]  # each with its line
 
 
 class _Recorder(Screen):
@@ -37,30 +42,37 @@ class _Recorder(Screen):
 
 
 def check(path: str, shell: Shell) -> bool:
-    """Report on one file, and say whether it is sound."""
+    """Report on one file, and say whether it is sound. A warning does not make it unsound."""
     lines = read_file(path)
     found = [exchange for block in blocks(lines) for exchange in exchanges(block)]
-    # Any Markdown can be checked, so only a file with cases has to be a lesson.
-    has_cases = any(re.match(CASE, text) for text in lines)
-    exercises = read_lesson(path, path).exercises if has_cases else []
-    problems = list(_problems(path, found, exercises, shell))
+    try:
+        exercises = read_lesson(path, path).exercises
+    except Unreadable:  # any Markdown can be checked, so only a file with cases has to be a lesson
+        if any(re.match(CASE, text) for text in lines):
+            raise
+        exercises = []
+    warnings = [slip for exercise in exercises for slip in exercise.slips.items()]
+    problems = list(_problems(path, found, exercises, shell, warnings))
     answers = len([exchange for exchange in found if exchange.expected()])
     if not answers and not problems:
         problems = [f"{path}: nothing to check: {_NO_ANSWER}"]
     summary = f"{path}: {counted(answers, 'answer')} checked"
     if cases := sum(len(exercise.cases) for exercise in exercises):
         summary += f", and {counted(cases, 'further case')}"
-    shell.screen.say([line(text) for text in problems or [summary]])
+    said = [f"{path}:{number}: warning: {text}" for number, text in sorted(warnings)]
+    shell.screen.say([line(text) for text in said + (problems or [summary])])
     return not problems
 
 
 def _problems(
-    path: str, found: list[Exchange], exercises: list[Exercise], home: Shell
+    path: str, found: list[Exchange], exercises: list[Exercise], home: Shell, warnings: _Warnings
 ) -> Iterator[str]:
+    """Run the file's inputs in order. What is only doubtful is added to `warnings`."""
     recorder = _Recorder()
     shell = Shell(home.session.copy(), recorder, home.run_command)
     shell.notes.enabled = False
     by_answer = {exercise.answer_line: exercise for exercise in exercises}
+    by_chance: set[str] = set()  # variables
     for exchange in found:
         if exercise := by_answer.get(exchange.line):
             for number, assignments in exercise.cases.items():
@@ -68,6 +80,14 @@ def _problems(
                 if fault := _fault_in_case(code, exercise.answer, shell.session):
                     yield f"{path}:{number}: Also: {shortened(code)}"
                     yield f"  {fault}"
+            with suppress(CommandError):  # a fault, which has its own report
+                if any(it.model.outcome.varied for it in Goal(exercise, shell.session).cases):
+                    warnings.append((exchange.line, _BY_CHANCE))
+        effect = effect_of(exchange.typed, shell.session, shell.session.own_variables())
+        if effect.outcome.varied or by_chance & words_in(exchange.typed):
+            by_chance |= effect.changed | {LAST_RESULT}
+        elif not shell.listener and (misprint := _misprint(exchange.shown, effect)):
+            warnings.append((exchange.line, misprint))
         recorder.outcome, recorder.failed = "", False
         with suppress(Quit):
             shell.run_text(exchange.typed)
@@ -79,6 +99,23 @@ def _problems(
             yield f"{path}:{exchange.line}: {shortened(first_line)}"
             yield f"  expected: {shortened(expected, _LONGEST_SHOWN) or 'no error'}"
             yield f"  actual:   {shortened(recorder.outcome, _LONGEST_SHOWN) or 'no result'}"
+
+
+def _misprint(lines: list[str], effect: Effect) -> str:
+    """Printed lines may be left out, or cut short with "...". A command's are not compared."""
+    shown, printed = _as_printed(lines), _as_printed(map(visible, effect.printed))
+    if shown and "..." not in shown and isinstance(effect.outcome, Result | MooError):
+        for pair in zip_longest(printed, shown):
+            if pair[0] != pair[1]:
+                actual, expected = (brief(it, _LONGEST_SHOWN) if it else "no line" for it in pair)
+                return f"this prints {actual} where the transcript has {expected}"
+    return ""
+
+
+def _as_printed(lines: Iterable[str]) -> list[str]:
+    """Those before the shell's own words, without the empty ones and comments."""
+    before = takewhile(lambda text: not re.match(_SHELLS_WORDS, text), lines)
+    return [text.rstrip() for text in before if not re.match(r"\s*(?:$|//|/\*|# )", text)]
 
 
 def _fault_in_case(code: str, answer: str, session: Session) -> str:

@@ -57,7 +57,7 @@ def find(choice: str) -> Lesson:
         return _by_key(keys[choice.lower()])
     if "." not in choice and not os.path.exists(choice):
         message = f"there is no lesson {shortened(choice, 30)}"
-        raise CommandError(message, why=f"choose 1 to {len(files)}, or give a lesson's file")
+        raise CommandError(message, why=f"Choose 1 to {len(files)}, or give a lesson's file.")
     return read_lesson(choice, os.path.abspath(choice))
 
 

@@ -12,7 +12,16 @@ _ITEM = r"\s*(?:[-*]|\d+\.) "
 _OPENS_PARAGRAPH = rf"(?i){_ITEM}|\s*(?:hint|also):"
 _ASSIGNMENT = r"`([^`=!<>]+=(?!=)[^`]*)`"
 # Only assignments may follow: "Also: mind the case" is a part of the task.
-CASE = rf"(?i)\s*also:\s*(?:{_ASSIGNMENT}(?:[\s,;.]|and)*)+"
+_ASSIGNMENTS = rf"(?:{_ASSIGNMENT}(?:[\s,;.]|and)*)"
+CASE = rf"(?i)\s*also:\s*{_ASSIGNMENTS}+"
+# A case that is not read as one: it shares a paragraph, or an assignment lacks its backquotes.
+# Words after the value, as in "Also: n = 0 is allowed", make a sentence of it.
+_BARE_ASSIGNMENT = r"\w+\s*=(?!=)\s*(?![-#]?[\w.]+ +(?!and\b)[a-z])\S"
+_LOST_CASE = (
+    rf"(?:^\W*(?i:also)|Also)\**:[\s*]*{_ASSIGNMENTS}*(?:(?<![:*\s])\s*$|{_BARE_ASSIGNMENT})"
+)
+_NO_CASE = "this case is never tried; write it as a paragraph of its own, such as Also: `n = 4`"
+_NO_HEADING = "this text is shown inside the task above; put a heading before it, such as ## Recap"
 
 
 class Exercise(NamedTuple):
@@ -23,6 +32,7 @@ class Exercise(NamedTuple):
     cases: dict[int, list[str]]  # assignments of further values to the givens, by their line
     answer: str
     answer_line: int
+    slips: dict[int, str]  # what the teacher is unlikely to have meant, by its line
 
     def examples(self) -> list[str]:
         return [exchange.typed for block in self.reading for exchange in exchanges(block)]
@@ -30,7 +40,7 @@ class Exercise(NamedTuple):
     def names(self) -> set[str]:
         """The words, in lower case, of the code that the learner is shown with the task."""
         quoted = re.findall("`[^`]+`", " ".join(map(_text, self.task)))
-        return set(re.findall(r"\w+", " ".join(quoted + self.setup).lower()))
+        return words_in(" ".join(quoted + self.setup))
 
 
 class Lesson(NamedTuple):
@@ -39,6 +49,10 @@ class Lesson(NamedTuple):
     title: str
     exercises: list[Exercise]
     ending: list[Block]
+
+
+def words_in(code: str) -> set[str]:
+    return set(re.findall(r"\w+", code.lower()))
 
 
 def read_lesson(path: str, key: str, number: int = 0) -> Lesson:
@@ -90,17 +104,26 @@ def _exercise(path: str, reading: list[Block], content: list[Block]) -> Exercise
     if not inputs:
         where = f"near line {content[0].first_line} of {path}" if content else f"in {path}"
         raise Unreadable(f"the exercise {where} needs a moo block that ends with its answer")
-    task, hints, cases = [], [], {}
+    answer, task, hints, cases = inputs[-1], [], [], {}
+    slips: dict[int, str] = {}
     for block in content:
         text = _text(block)
+        if re.fullmatch(CASE, text):
+            cases[block.first_line] = [code.strip(" ;") for code in re.findall(_ASSIGNMENT, text)]
+            continue
         if hint := re.match(r"(?i)hint:(.*)", text):
             hints.append(hint[1].strip())
-        elif re.fullmatch(CASE, text):
-            cases[block.first_line] = [code.strip(" ;") for code in re.findall(_ASSIGNMENT, text)]
         elif block.language != "moo":
             task.append(block)
+        for number, row in enumerate(block.lines, block.first_line):
+            if block.language is None and re.search(_LOST_CASE, row):
+                slips[number] = _NO_CASE
+    # A task may stand after its block, but then all of it does.
+    closing = [block for block in task if block.first_line > answer.line]
+    if 0 < len(closing) < len(task):
+        slips.setdefault(closing[0].first_line, _NO_HEADING)
     setup = [exchange.typed for exchange in inputs[:-1]]
-    return Exercise(reading, task, hints, setup, cases, inputs[-1].typed, inputs[-1].line)
+    return Exercise(reading, task, hints, setup, cases, answer.typed, answer.line, slips)
 
 
 def rendered(content: list[Block], width: int) -> list[Line]:

@@ -94,7 +94,7 @@ class Tutor:
         except CommandError as error:
             self.close()
             message = f"in exercise {self._number}, {error.message}"
-            raise CommandError(message, why="moorepl --check finds a lesson's faults") from None
+            raise CommandError(message, why="Find its faults with moorepl --check.") from None
         model.session.variables.update(goal.cases[0].model.variables)
         return goal
 

@@ -79,3 +79,112 @@ def test_a_faulty_case(case, fault):
 
 def test_an_exercise_heading_alone_does_not_make_a_lesson():
     assert check("moo> 1\n=> 1", text="## Exercises\n\nNone.\n\n## Other")[0] == 0
+
+
+def warnings(text):
+    """Each as "line: words". They never change the status."""
+    Path("a.md").write_text(text + "\n\n# End\n\n```moo\nmoo> 1\n=> 1\n```\n")
+    with contextlib.redirect_stdout(io.StringIO()) as out:
+        assert main(["--check", "a.md"]) == 0
+    *said, summary = out.getvalue().splitlines()
+    assert "checked" in summary
+    return [text.removeprefix("a.md:").replace(" warning:", "") for text in said]
+
+
+def lesson(task="Double `n`.", answer="n * 2", after=""):
+    return f"## Exercise\n\n{task}\n\n```moo\nmoo> n = 2\nmoo> {answer}\n```\n\n{after}"
+
+
+@pytest.mark.parametrize(
+    ("task", "number"),
+    [
+        ("Double it.\n\nAlso: n = 4", 5),
+        ('Double it.\nalso: n = "a few words", m = {1}.', 4),
+        ("Also: n = 4 and m = 5", 3),
+        ("Also: `n = 4`, m = 5", 3),
+        ("Double it. Also: `n = 4`", 3),
+        ("Double it,\nplease. Also: `n = 4` and `m = 5`.", 4),
+        ("Double it. Also: n = -4", 3),
+        ("Hint: Use `*`. Also: `n = 4`", 3),
+        ("Also: `n = 4`\nDouble it.", 3),
+        ("- Also: `n = 4`", 3),
+        ("**Also:** `n = 4`", 3),
+    ],
+)
+def test_a_case_that_is_never_tried(task, number):
+    (said,) = warnings(lesson(task))
+    assert said.startswith(f"{number}: this case is never tried")
+
+
+@pytest.mark.parametrize(
+    "task",
+    [
+        "Double it.\nAlso: `n = 4`",
+        "Also: mind the case.",
+        "Also:\n\n- mind the case",
+        "Also: `n == 1`.",
+        "Also: `n = n` is no use.",
+        "Also: n = 0 is allowed.",
+        "See also: `n = 4`",
+        "```text\nAlso: n = 4\n```",
+    ],
+)
+def test_other_text_with_also(task):
+    assert warnings(lesson(task)) == []
+
+
+@pytest.mark.parametrize("answer", ["random(n)", "time() + n", "n > 2 ? random(n) | 0"])
+def test_a_model_answer_by_chance(answer):
+    (said,) = warnings(lesson("Also: `n = 4`", answer))
+    assert said.startswith("7: the model answer uses chance or the clock")
+
+
+def test_chance_in_a_given_or_an_example_is_sound():
+    assert warnings("```moo\nmoo> time()\n```\n" + lesson(answer="n = random(6)\nmoo> n * 2")) == []
+
+
+def test_closing_text_without_a_heading():
+    (said,) = warnings(lesson(after="Hint: Try.\n\nWell done.\n\nGoodbye."))
+    assert said.startswith("12: this text is shown inside the task above")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        lesson(after="## Recap\n\nWell done."),
+        lesson(after="Hint: Try.\n\nAlso: `n = 4`"),
+        lesson(task="", after="Double `n`."),
+    ],
+)
+def test_other_text_after_an_answer(text):
+    assert warnings(text) == []
+
+
+@pytest.mark.parametrize(
+    ("block", "actual", "shown"),
+    [
+        ('player:tell("Hi")\nHo\n=> 0', '"Hi"', '"Ho"'),
+        ("player:tell_lines({1, 2})\n1", '"2"', "no line"),
+        ("if (0) player:tell(1); endif\n1", "no line", '"1"'),
+        ("player:tell(1); 1 / 0\n2\nE_DIV: Division by zero", '"1"', '"2"'),
+    ],
+)
+def test_printed_lines_that_differ(block, actual, shown):
+    said = f"2: this prints {actual} where the transcript has {shown}"
+    assert warnings(f"```moo\nmoo> {block}\n```") == [said]
+
+
+@pytest.mark.parametrize(
+    "block",
+    [
+        'player:tell("Hi")\n=> 0',
+        'player:tell("Hi ", chr(7))\nHi ~07 \n\n// a comment',
+        "player:tell_lines({1, 2, 3})\n1\n...",
+        "if (x = 1) endif\nnote: anything\n      at all",
+        "r = random(99999)\nmoo> player:tell(r)\n0\nmoo> player:tell(time())\n0",
+        "x = 1\nmoo> .vars\nanything",
+        ".tutorial 1\nmoo> rows * 7\nNot yet.",
+    ],
+)
+def test_other_lines_under_an_input(block):
+    assert warnings(f"```moo\nmoo> {block}\n```") == []
