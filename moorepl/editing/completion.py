@@ -1,37 +1,25 @@
-"""What the prompt offers while the user types: completions, signatures and indentation."""
+"""What could stand for the word, the command or the map's key before the cursor."""
 
 import operator
 import re
 from collections.abc import Callable, Iterable
-from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
 from moorepl.commands import all_commands
 from moorepl.editing.preview import tried
+from moorepl.editing.scanning import tokens_by_line
 from moorepl.evaluator.predefined import type_constants
-from moorepl.functions.registry import available, signature_of
+from moorepl.functions.registry import available
 from moorepl.help.topics import summary_of, topics
-from moorepl.markup import Line
 from moorepl.session import Session
-from moorepl.syntax.tokens import (
-    BLOCKS,
-    BRACKET_NESTING,
-    CLOSERS,
-    KEYWORDS,
-    MIDDLES,
-    Token,
-    scan,
-    still_open,
-)
+from moorepl.syntax.tokens import KEYWORDS
 from moorepl.values.literals import brief, scalar_literal, visible
 from moorepl.values.maps import MooMap
 from moorepl.values.scalars import Err
 from moorepl.values.types import Value, type_of
 from moorepl.world import system_properties
 
-INDENT = "  "
-_DEEPEST_INDENT = 20
 _WORD_REACH = 200  # characters before the cursor in which the word to complete is looked for
 _VALUE_WIDTH = 30
 _MOST_KEYS_SEARCHED, _MOST_KEYS_OFFERED = 3000, 200  # more would hold up the key
@@ -48,29 +36,6 @@ class Offer(NamedTuple):
     text: str
     replaces: int  # characters before the cursor
     description: str
-
-
-@lru_cache(maxsize=2000)
-def _scan_line(line: str, in_comment: bool) -> tuple[Token, ...]:
-    if not in_comment:
-        return tuple(scan(line))
-    comment, *rest = scan("/*" + line)
-    moved = (token._replace(start=token.start - 2) for token in rest)
-    return (comment._replace(text=comment.text[2:]), *moved)
-
-
-def tokens_by_line(text: str) -> list[tuple[Token, ...]]:
-    """Each line's tokens. A key changes one line, and only that one is scanned again."""
-    lines, in_comment = [], False
-    for line in text.split("\n"):
-        tokens = _scan_line(line, in_comment)
-        in_comment = bool(tokens) and tokens[-1].kind == "OPEN_COMMENT"
-        lines.append(tokens)
-    return lines
-
-
-def _tokens(text: str) -> list[Token]:
-    return [token for line in tokens_by_line(text) for token in line if token.kind != "SPACE"]
 
 
 def completions(text: str, cursor: int, session: Session) -> list[Offer]:
@@ -162,49 +127,3 @@ def _names(session: Session) -> Iterable[tuple[str, str]]:
         yield error.name, error.message
     for keyword in KEYWORDS:
         yield "ANY" if keyword == "any" else keyword, topics()[keyword].summary
-
-
-def signature_at(text: str, cursor: int, session: Session) -> Line:
-    """The signature of the call around the cursor, with the current argument as its heading."""
-    tokens, depth, commas = _tokens(text[:cursor]), 0, 0
-    for place in range(len(tokens) - 1, 0, -1):  # outwards, to each bracket that is still open
-        kind = tokens[place].kind
-        if kind == ";":
-            break
-        if kind == "," and depth == 0:
-            commas += 1
-        depth -= BRACKET_NESTING.get(kind, 0)
-        if depth >= 0:
-            continue
-        is_verb = place > 1 and tokens[place - 2].kind in (":", "$")
-        signature = signature_of(tokens[place - 1].text.lower(), session.dialect)
-        if kind == "(" and signature and not is_verb:
-            if signature.most < 0:  # its last parameter repeats
-                commas = min(commas, len(signature.parameters) - 1)
-            return _with_argument_marked(signature.text, commas)
-        depth = commas = 0
-    return []
-
-
-def _with_argument_marked(signature: str, position: int) -> Line:
-    parameters = list(re.finditer(r"\w+", signature))[1:]  # after the function's name
-    if position >= len(parameters):
-        return [("", signature)]
-    start, end = parameters[position].span()
-    return [("", signature[:start]), ("heading", signature[start:end]), ("", signature[end:])]
-
-
-def awaited(text: str) -> str:
-    """What would close the innermost open bracket or block."""
-    tokens = _tokens(text)
-    opened = still_open(tokens)
-    return CLOSERS[tokens[opened[-1]].kind] if opened else ""
-
-
-def indentation(before: str, line: str = "") -> str:
-    """For a line that follows the text `before`."""
-    first = next((token.kind for token in scan(line) if token.kind != "SPACE"), "")
-    depth = len(still_open(_tokens(before)))
-    if depth and first in (*MIDDLES, *BLOCKS.values(), ")", "]", "}"):
-        depth -= 1
-    return INDENT * min(depth, _DEEPEST_INDENT)

@@ -3,7 +3,8 @@ from pathlib import Path
 import pytest
 
 from moorepl import Session
-from moorepl.editing.completion import completions, signature_at
+from moorepl.editing.completion import completions
+from moorepl.editing.signature import signature_at
 from moorepl.frontends.terminal.footer import fitted_signature
 from moorepl.functions.registry import available
 from moorepl.markup import text_of

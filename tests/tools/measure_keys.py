@@ -83,7 +83,7 @@ async def key_times(shell, typed, key):
             if key == "\r":  # or two empty lines would end the input
                 keyboard.send_text("x;")
                 await screen.settled()
-        get_app_session().app.exit(result="")
+        get_app_session().app.exit(result=None)
         await asking
     return times
 

@@ -3,7 +3,6 @@
 import os
 import re
 from collections.abc import Callable
-from functools import lru_cache
 
 from prompt_toolkit.document import Document
 from prompt_toolkit.formatted_text import StyleAndTextTuples
@@ -11,29 +10,10 @@ from prompt_toolkit.layout.processors import TabsProcessor, Transformation, Tran
 from prompt_toolkit.lexers import Lexer
 from prompt_toolkit.output import ColorDepth
 from prompt_toolkit.styles import Style
-from pygments.token import Comment, Error, Keyword, Name, Number, String
 
-from moorepl.colouring import classify
-from moorepl.editing.completion import tokens_by_line
-from moorepl.markup import Line, printable
-from moorepl.reading.inputs import COMMAND
-from moorepl.syntax.tokens import Token, scan
+from moorepl.editing.colours import Parts, coloured_input, coloured_output
+from moorepl.markup import Line
 
-_CODE_STYLES = {
-    Number.Integer: "ansicyan",
-    Number.Float: "ansicyan",
-    Name.Entity: "ansicyan bold",
-    String.Double: "ansigreen",
-    Name.Function: "ansiblue bold",
-    Name.Exception: "ansired",
-    Keyword: "ansimagenta bold",
-    Keyword.Constant: "ansimagenta",
-    Name.Constant: "ansimagenta",
-    Name.Builtin.Pseudo: "ansimagenta",
-    Comment.Multiline: "class:faint italic",
-    Comment.Single: "class:faint italic",
-    Error: "ansired underline",
-}
 _IN_MENU = "fg:default bg:default"
 STYLE = Style.from_dict(
     {
@@ -44,6 +24,14 @@ STYLE = Style.from_dict(
         "good": "ansigreen bold",
         "quote": "ansicyan",
         "faint": "ansibrightblack",
+        "number": "ansicyan",
+        "object": "ansicyan bold",
+        "string": "ansigreen",
+        "function": "ansiblue bold",
+        "keyword": "ansimagenta bold",
+        "constant": "ansimagenta",
+        "comment": "ansibrightblack italic",
+        "stray": "ansired underline",
         "footer heading": "bold underline",
         "auto-suggestion": "ansibrightblack",
         "aborting": "fg:default bg:default",
@@ -64,35 +52,18 @@ def colour_depth() -> ColorDepth:
     return ColorDepth.MONOCHROME if os.environ.get("NO_COLOR") else ColorDepth.ANSI_COLORS_ONLY
 
 
-@lru_cache(maxsize=200)  # each key draws every line that is in sight, several times
-def _coloured(tokens: tuple[Token, ...]) -> StyleAndTextTuples:
-    kinds = zip(classify(tokens), tokens, strict=True)
-    return [(_CODE_STYLES.get(kind, ""), token.text) for kind, token in kinds]
+def _fragments(parts: Parts) -> StyleAndTextTuples:
+    return [(f"class:{look}", text) for look, text in parts]
 
 
 def styled(marked: Line) -> StyleAndTextTuples:
-    fragments: StyleAndTextTuples = []
-    for role, text in marked:
-        text = printable(text)
-        if role == "code":
-            fragments += _coloured(tuple(scan(text)))
-        else:
-            fragments.append((f"class:{role}", text))
-    return fragments
+    return _fragments(coloured_output(marked))
 
 
 class InputLexer(Lexer):
     def lex_document(self, document: Document) -> Callable[[int], StyleAndTextTuples]:
-        command = COMMAND.match(document.text.partition("\n")[0])
-        lines = tokens_by_line(document.text[command.end() :] if command else document.text)
-
-        def colour_line(number: int) -> StyleAndTextTuples:
-            start: StyleAndTextTuples = []
-            if command and number == 0:
-                start = [("class:heading", command[0])]
-            return start + _coloured(lines[number] if number < len(lines) else ())
-
-        return colour_line
+        lines = list(coloured_input(document.text))
+        return lambda number: _fragments(lines[number]) if number < len(lines) else []
 
 
 class Whitespace(TabsProcessor):

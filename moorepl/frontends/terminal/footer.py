@@ -25,10 +25,11 @@ from prompt_toolkit.layout import (
     Window,
 )
 
-from moorepl.editing import completion
+from moorepl.editing.editor import Editor
 from moorepl.editing.preview import SECONDS, preview
+from moorepl.editing.scanning import awaited
+from moorepl.editing.signature import signature_at
 from moorepl.frontends.terminal.colours import styled
-from moorepl.frontends.terminal.keys import Editor
 from moorepl.markup import Line, line, printable, text_of
 from moorepl.reading.transcripts import RESULT_MARK
 from moorepl.shell.loop import Shell
@@ -92,9 +93,9 @@ class Footer:
 
     def _help(self, width: int) -> Line:
         text, cursor = self._buffer.text, self._buffer.cursor_position
-        if signature := completion.signature_at(text, cursor, self._shell.session):
+        if signature := signature_at(text, cursor, self._shell.session):
             return fitted_signature(signature, width)
-        if "\n" in text and (closer := completion.awaited(text)):
+        if "\n" in text and (closer := awaited(text)):
             return line(f"waiting for {closer} (Ctrl-C cancels)", "faint")
         return []
 

@@ -1,29 +1,25 @@
-"""The stored history, as prompt_toolkit wants it."""
+"""The editor's history, as prompt_toolkit wants it."""
 
-from collections.abc import Iterable
+from collections.abc import AsyncGenerator, Iterable
 
-from prompt_toolkit.history import History as PromptHistory
-
-from moorepl.shell.storage import History
+from prompt_toolkit.history import History
 
 
-class SavedHistory(PromptHistory):
-    def __init__(self, store: History) -> None:
+class EditorHistory(History):
+    def __init__(self, entries: list[str]) -> None:
         super().__init__()
-        self._store = store
-        self._entries = store.load()  # now, so that a complaint comes before the prompt
+        self._entries = entries
+
+    def get_strings(self) -> list[str]:
+        return self._entries
 
     def load_history_strings(self) -> Iterable[str]:
         return reversed(self._entries)
 
-    def store_string(self, string: str) -> None:
-        """Left to remember(): here, a complaint would be drawn over."""
+    async def load(self) -> AsyncGenerator[str, None]:
+        """Anew for each prompt."""
+        for entry in self.load_history_strings():
+            yield entry
 
-    def remember(self, text: str) -> None:
-        """Add an input, unless it repeats the last one."""
-        if not text.strip() or self._entries[-1:] == [text]:
-            return
-        self._entries.append(text)
-        self._store.add(text)
-        if self.get_strings()[-1:] != [text]:  # it is there if it came from the editor
-            self.append_string(text)
+    def store_string(self, string: str) -> None:
+        """Left to the editor: here, a complaint would be drawn over."""

@@ -18,14 +18,13 @@ from prompt_toolkit.layout.processors import (
 from prompt_toolkit.output.vt100 import Vt100_Output
 
 from moorepl.editing.completion import completions
-from moorepl.editing.typed import history_entries
+from moorepl.editing.editor import Draft, Editor, Step
 from moorepl.frontends.terminal.colours import STYLE, InputLexer, Whitespace, colour_depth
 from moorepl.frontends.terminal.drawing import TidyRenderer
 from moorepl.frontends.terminal.footer import Footer
-from moorepl.frontends.terminal.history import SavedHistory
-from moorepl.frontends.terminal.keys import Editor
+from moorepl.frontends.terminal.history import EditorHistory
+from moorepl.frontends.terminal.keys import bindings, document_of
 from moorepl.markup import printable
-from moorepl.reading.decoding import repaired
 from moorepl.reading.transcripts import MORE_PROMPT, PROMPT
 from moorepl.shell.loop import Shell
 from moorepl.shell.storage import History
@@ -48,21 +47,22 @@ class Terminal:
         on_console: bool = True,
     ) -> None:
         self._shell = shell
-        self._history = SavedHistory(history)
+        self._editor = Editor(shell, history)
+        self._draft = Draft()  # what the next prompt goes on with
         self._mended = ""  # the input before this one, as it should have been
         # A screen reader would read out all that is drawn at each key.
         is_seen = Condition(lambda: not shell.screen.spoken)
         output = get_app_session().output
         if isinstance(output, Vt100_Output):
             output.enable_cpr = False  # some terminals never answer, and nothing here needs it
-        self._prompt: PromptSession[str] = PromptSession(
+        self._prompt: PromptSession[Step] = PromptSession(
             [("class:prompt", PROMPT)],
             multiline=True,
             prompt_continuation=_continuation,
             lexer=InputLexer(),
             completer=_Completer(shell),
             complete_while_typing=False,
-            history=self._history,
+            history=EditorHistory(self._editor.entries),
             enable_history_search=True,
             auto_suggest=ConditionalAutoSuggest(AutoSuggestFromHistory(), is_seen),
             input_processors=[Whitespace(), HighlightMatchingBracketProcessor(chars="[](){}")],
@@ -75,8 +75,9 @@ class Terminal:
             color_depth=colour_depth(),
         )
         app, buffer, layout = self._prompt.app, self._prompt.default_buffer, self._prompt.layout
-        self._editor = Editor(shell, buffer)
-        self._prompt.key_bindings = self._editor.bindings()
+        self._prompt.key_bindings = bindings(self._editor, buffer)
+        buffer.accept_handler = self._accept
+        buffer.on_text_changed += lambda _: self._editor.notice(buffer.text)
         buffer.on_text_changed += self._suggest_mended
         # The stock toolbar waits for the terminal to report its height; the footer need not.
         self._footer = Footer(shell, buffer, self._editor, preview)
@@ -88,24 +89,26 @@ class Terminal:
         while True:
             try:
                 with self._asking() as block:
-                    text = self._prompt.prompt(default=block)
-                self.run(text)
+                    step = self._prompt.prompt(default=block)
+                self.run(step)
             except KeyboardInterrupt:
                 continue
             except EOFError:
                 return
 
-    async def ask(self, start: str = "") -> str:
+    async def ask(self, start: str = "") -> Step:
         """One input, begun with `start`. Ctrl-C raises KeyboardInterrupt, and Ctrl-D EOFError."""
         with self._asking() as block:
             return await self._prompt.prompt_async(default=start or block, handle_sigint=False)
 
-    def run(self, text: str) -> None:
-        """Run what the prompt has just given."""
-        text, typed = repaired(text), not self._editor.is_pasted
-        for entry in history_entries(text, typed, self._shell.session):
-            self._history.remember(entry)
-        self._shell.run_text(text, typed)
+    def run(self, step: Step) -> None:
+        self._draft = step.draft
+        self._editor.run(step.entered or "")
+
+    def _accept(self, buffer: Buffer) -> bool:
+        """For an input that comes by another way than Enter, such as from $EDITOR."""
+        self._prompt.app.exit(result=Step(Draft(), buffer.text))
+        return True  # it stays on the screen
 
     def resized(self) -> None:
         """For a host that has no signal to say so."""
@@ -115,6 +118,8 @@ class Terminal:
     def _asking(self) -> Iterator[Document]:
         """Around one prompt. Gives the text that it starts with."""
         self._mended, self._shell.suggestion = self._shell.suggestion, ""
+        draft, self._draft = self._draft, Draft()
+        self._editor.notice(draft.text)
         self._footer.start_input()
         buffer = self._prompt.default_buffer
         self._prompt.app.pre_run_callables.append(lambda: self._suggest_mended(buffer))
@@ -122,9 +127,9 @@ class Terminal:
         self._prompt.reserve_space_for_menu = min(_MENU_ROWS, rows // 2)
         gc.freeze()  # a collection that walked every object would hold up a key
         try:
-            yield self._editor.start_input()
+            yield document_of(draft)
         except EOFError:
-            self._history.remember(repaired(buffer.text.rstrip()))  # an open block is not lost
+            self._editor.remember(buffer.text.rstrip())  # an open block is not lost
             raise
         finally:
             gc.unfreeze()
