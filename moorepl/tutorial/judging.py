@@ -31,7 +31,7 @@ class Judge:
         if isinstance(outcome, MooSyntaxError) or (isinstance(outcome, MooAbort) and not is_moved):
             return "Not yet.", ""  # the error has said it all
         tried = self._try(code, own, is_moved)
-        if any(not attempt.shortfall for attempt in tried):
+        if not tried[-1].shortfall:
             is_unseen = is_moved and not tried[0].is_near
             return "Right.", "That works on the givens as they were." if is_unseen else ""
         attempt = next((it for it in tried if it.is_near), tried[0])
@@ -44,17 +44,19 @@ class Judge:
         return "Not yet.", f"{attempt.shortfall} {tip}"
 
     def _try(self, code: str, own: Variables, is_moved: bool) -> list[Attempt]:
-        """Take the input on each route and on a new one, all within one time limit."""
+        """Take the input on each route and a new one, within one time limit, until one is right."""
         del self._routes[1:-_MOST_ROUTES]
         whole, alone = self._routes[0], Route(self.goal)
         whole.variables = [own, *(own | variables for variables in whole.variables[1:])]
-        seconds = time_limit(self.goal.session)
-        deadline = monotonic() + seconds
-        # A changed given can make a right loop endless, so leave time to try the input alone.
-        kept_back = seconds / 2 if is_moved else 0
-        tried = [route.take(code, deadline - kept_back) for route in self._routes]
         self._routes.append(alone)
-        return [*tried, alone.take(code, deadline)]
+        began, seconds, tried = monotonic(), time_limit(self.goal.session), []
+        for route in self._routes:
+            # A changed given can make a right loop endless, so leave time to try the input alone.
+            share = seconds / 2 if is_moved and route is not alone else seconds
+            tried.append(route.take(code, began + share))
+            if not tried[-1].shortfall:
+                break
+        return tried
 
     def _is_no_attempt(self, code: str, effect: Effect) -> bool:
         """Whether this is a look at a given, or an input from the lesson's text."""
@@ -73,9 +75,9 @@ class Judge:
         if self.goal.computes and not has_names and (attempt.is_near or is_bare_value):
             names = ", ".join(f"`{name}`" for name in givens)
             return f"Use the givens' names: {names}." if names else "Let MOO work it out for you."
+        may_be_step = effect.program and not attempt.is_near and not effect.outcome.varied
+        step = "If it is a step, go on: your variables are kept. " if may_be_step else ""
         if moved := self.goal.moved_givens(effect.variables):
             lines = " and ".join(f"`{name} = {brief(givens[name])}`" for name in moved)
-            return f"If it is a step, go on. To start again, type {lines}."
-        if effect.program and not attempt.is_near:
-            return "If it is a step, go on: your variables are kept. If not, try `.hint`."
-        return ""
+            return f"{step}To start again, type {lines}."
+        return f"{step}If not, try `.hint`." if step else ""

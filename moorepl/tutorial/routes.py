@@ -38,7 +38,9 @@ class Route:
         self.variables = [effect.variables for effect in effects]
         flaw, typed_in = self._trace_flaws(effects), self._trace_work(first)
         if shortfall is None or shortfall.label:
-            return Attempt(first, flaw or shortfall or typed_in, is_near=True)
+            if flaw and (not shortfall or flaw.label in ("", shortfall.label)):
+                shortfall = flaw  # the cause says more than what came of it
+            return Attempt(first, shortfall or typed_in, is_near=True)
         pairs = zip(goal.cases, effects, strict=True)
         if first.program and all(effect.begins(case.model) for case, effect in pairs):
             self._printed = [effect.printed for effect in effects]  # the rest may follow

@@ -85,7 +85,7 @@ def last_ruling(lesson, *typed):
             COWS,
             ["cows = cows + 4"],
             "So far that sets cows to 16, but cows should be 17. "
-            "If it is a step, go on. To start again, type `cows = 12`.",
+            "If it is a step, go on: your variables are kept. To start again, type `cows = 12`.",
         ),
         (COWS, ["cows + 5"], f"So far that does not set cows, but cows should be 17. {STEP}"),
         (COWS, ["cow = cows + 5"], f"So far that sets only cow, but cows should be 17. {STEP}"),
@@ -123,7 +123,12 @@ def test_an_input_that_fails_on_a_case_is_no_step_to_build_on(typed):
     assert rulings(BAG, slip, "bag", "bag = setremove(bag, item)") == "Not yet. Go on. Right."
 
 
-def test_nor_is_one_that_fails_only_on_the_givens():
+def test_the_first_case_that_fails_is_shown_whatever_failed_before():
+    lesson = ("Also: `l = {1, 2, 3}`\nAlso: `l = {}`", "l = {1, 2}", "l ? l[$] | 0")
+    assert "With l = {1, 2, 3} that gives 2, but" in last_ruling(lesson, "x = l[2]", "x")
+
+
+def test_an_input_that_fails_only_on_the_givens_is_no_step_either():
     lesson = ("Take 3 out.\nAlso: `l = {3, 4}`", "l = {1}", "l = setremove(l, 3)")
     said = last_ruling(lesson, "l = listdelete(l, 3 in l)", "1 + 1")
     assert "an earlier input raises E_RANGE" in said
