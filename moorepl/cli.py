@@ -16,11 +16,10 @@ from moorepl.files import reason
 from moorepl.frontends.streams import JsonScreen, StreamScreen
 from moorepl.markup import line, printable
 from moorepl.reading.decoding import (
-    LOOKAHEAD,
+    CHUNK,
     Unreadable,
-    opening_lines,
+    read_batches,
     read_file,
-    read_lines,
     read_whole,
     repaired,
 )
@@ -34,6 +33,7 @@ from moorepl.values.limits import DEFAULT_SECONDS
 OK, CODE_FAILED, WRONG_CALL, INTERRUPTED = 0, 1, 2, 130
 _OBJECTS_BETWEEN_COLLECTIONS = 20_000
 _PIPE = "the input"
+_PADDING = "\0"  # no argument can hold it; without it, argparse would drop the code "--"
 
 
 def _seconds(text: str) -> float:
@@ -87,7 +87,7 @@ def _with_code_attached(arguments: list[str]) -> Iterator[str]:
     rest = iter(arguments)
     for argument in rest:
         code = next(rest, None) if argument == "-e" else None
-        yield argument if code is None else f"-e={code} "  # without the space, "--" would vanish
+        yield argument if code is None else f"-e={code}{_PADDING}"
 
 
 def _options(arguments: list[str]) -> argparse.Namespace:
@@ -147,7 +147,7 @@ def _run(options: argparse.Namespace) -> int:
         session.variables["args"] = arguments_in(options.args, session)
     with suppress(Quit):
         if options.code:
-            for code in map(repaired, options.code):
+            for code in (repaired(it.removesuffix(_PADDING)) for it in options.code):
                 if COMMAND.match(code):
                     shell.submit(code)
                 else:
@@ -167,12 +167,12 @@ def _run_program(shell: Shell, lines: list[str], file: str, verb: str) -> None:
 
 
 def _read_pipe(shell: Shell, verb: str) -> None:
-    with open(sys.stdin.fileno(), "rb", LOOKAHEAD, closefd=False) as stream:
+    with open(sys.stdin.fileno(), "rb", CHUNK, closefd=False) as stream:
         assert isinstance(stream, io.BufferedReader)
         if verb:
             _run_program(shell, read_whole(stream, _PIPE), _PIPE, verb)
         else:
-            shell.run_lines(read_lines(stream, _PIPE), opening_lines(stream))
+            shell.run_lines([], later=read_batches(stream, _PIPE))
 
 
 def _converse(shell: Shell, options: argparse.Namespace) -> None:

@@ -14,8 +14,9 @@ from moorepl.dialects import DIALECTS
 from moorepl.editing import completion
 from moorepl.help.explain import explain
 from moorepl.highlight import MooLexer
-from moorepl.reading.decoding import Unreadable, read_lines
-from moorepl.reading.tidying import Tidier, split_lines
+from moorepl.reading.decoding import Unreadable, read_whole
+from moorepl.reading.kinds import kind_of
+from moorepl.reading.tidying import program_of, split_lines
 from moorepl.syntax.parser import parse
 from moorepl.syntax.progress import Progress
 from moorepl.syntax.tokens import KEYWORDS, scan
@@ -101,10 +102,10 @@ def test_lexer(text):
 
 @given(st.builds(str.encode, made_of(SAVED), st.sampled_from(["utf-8", "utf-16"])) | st.binary())
 def test_tidying(data):
-    tidier = Tidier()
     with contextlib.suppress(Unreadable):
-        for line in read_lines(io.BufferedReader(io.BytesIO(data)), "input"):
-            tidied = tidier.tidy(line)
+        lines = read_whole(io.BufferedReader(io.BytesIO(data)), "input")
+        code, _ = program_of(lines, kind_of(lines, Session()), DIALECTS["manual"])
+        for line, tidied in zip(lines or [""], code.split("\n"), strict=True):
             assert len(tidied) in (0, len(line))
             assert all(token.text in line for token in scan(tidied) if token.text == '"a"')
 

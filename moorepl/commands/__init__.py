@@ -3,7 +3,7 @@
 import re
 
 from moorepl.commands.registry import all_commands, run_named
-from moorepl.reading.inputs import COMMAND, QUESTION
+from moorepl.reading.inputs import COMMAND, question_in
 from moorepl.shell.loop import Shell
 
 __all__ = ["all_commands", "command_name", "run_command"]
@@ -30,8 +30,8 @@ def run_command(shell: Shell, text: str) -> bool:
         return True
     if len(text) > _LONGEST_BARE:
         return False
-    if question := QUESTION.fullmatch(text):
-        run_named(shell, "help", question[1])
+    if name := question_in(text, shell.session):
+        run_named(shell, "help", name)
         return True
     bare = re.fullmatch(_BARE, text)
     if not bare or bare["name"].lower() in shell.session.variables:

@@ -61,7 +61,8 @@ def run_named(shell: Shell, name: str, argument: str) -> None:
     if found is None:
         raise _unknown(name)
     if not found.is_usable(shell):
-        raise CommandError(f".{name} works only in a lesson", why=".tutorial lists the lessons")
+        why = "The command `.tutorial` lists the lessons."
+        raise CommandError(f".{name} works only in a lesson", why=why)
     takes_argument = " " in found.usage
     needs_argument = " " in re.sub(r" \[.*?\]", "", found.usage)
     if (argument and not takes_argument) or (needs_argument and not argument):
@@ -78,5 +79,5 @@ def _unknown(name: str) -> MooSyntaxError:
     harmless = [known for known, it in all_commands().items() if not it.destroys]
     close = nearest(name, harmless) or [known for known in harmless if known.startswith(name)]
     error = MooSyntaxError(f"there is no command .{shortened(name, 30)}", Span(0, 0))
-    error.why = f"did you mean .{close[0]}?" if close else ".help lists the commands"
+    error.why = f"Did you mean .{close[0]}?" if close else "Type `.help` for the commands."
     return error

@@ -74,7 +74,7 @@ class Editor:
 
     def paste(self, draft: Draft, pasted: str) -> Step:
         """A paste that ends its last line runs, as it would if typed."""
-        text = without_transcript(repaired(pasted))
+        text = without_transcript(repaired(pasted), self._shell.session)
         if "\n" in text.rstrip("\n"):
             self.is_pasted = True
         draft = Draft(draft.before + text, draft.after)

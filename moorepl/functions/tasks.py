@@ -74,13 +74,13 @@ def seconds_left(context: Context) -> Value:
     "suspend(0) => 0",
     lambdamoo="suspend([seconds: INT])",
     errors="E_INVARG if seconds is negative.",
-    varies=True,
 )
 def suspend(context: Context, seconds: float | None = None) -> Value:
     if seconds is None:
         raise needs_server("suspend() without a number of seconds")
     if seconds < 0:
         raise invalid("The seconds to wait cannot be negative.")
+    context.has_varied |= seconds > 0
     if context.is_trial:
         return 0
     budget, end = current_budget(), monotonic() + seconds

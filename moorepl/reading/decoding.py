@@ -2,11 +2,14 @@
 
 import codecs
 import re
-from collections.abc import Iterator
-from io import BufferedReader, TextIOWrapper
+from collections import deque
+from collections.abc import Iterable, Iterator
+from io import BufferedReader, IncrementalNewlineDecoder
+from itertools import chain
 
 from moorepl.files import reason
-from moorepl.values.limits import MAX_SOURCE, MIB
+from moorepl.reading.servers import DATABASE
+from moorepl.values.limits import MAX_SOURCE, MIB, paused, too_much_source
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -15,7 +18,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _END_OF_DOS_FILE = "\x1a"
-LOOKAHEAD = 1 << 16  # bytes; a pipe holds no more at a time
+CHUNK = 1 << 16  # bytes; a pipe holds no more at a time
 _SAMPLE = 4096  # bytes that tell text from binary data
 # Without a mark, UTF-16 shows by the zero byte beside each of its first characters.
 _UTF_16_LE = rb"(?:[\t-~\xa0]\0){2}|[\t-~]\0\Z"
@@ -46,38 +49,70 @@ def _is_binary(start: str) -> bool:
 
 def repaired(text: str) -> str:
     """Text in which the bytes that were not UTF-8 are read as Windows-1252."""
-    return re.sub(
-        "[\udc80-\udcff]",
-        lambda byte: bytes([ord(byte[0]) - 0xDC00]).decode("cp1252", "replace"),
-        text,
-    )
+    for stray in set(re.findall("[\udc80-\udcff]", text)):
+        text = text.replace(stray, bytes([ord(stray) - 0xDC00]).decode("cp1252", "replace"))
+    return text
 
 
-def opening_lines(stream: BufferedReader) -> list[str]:
-    """The lines that have arrived so far. They stay in the stream."""
-    start = stream.peek()
-    return start.decode(_encoding(start), "replace").removeprefix("\ufeff").splitlines()
+class Lines(deque[str]):
+    """The lines that have arrived and are still to be read. A pipe has `later` batches."""
+
+    def __init__(self, lines: Iterable[str] = (), later: Iterable[list[str]] = ()) -> None:
+        super().__init__(lines)
+        self._later = iter(later)
+        self.taken = 0  # characters, for one input
+
+    def has(self, count: int = 1) -> bool:
+        """Whether so many are left. A pipe is waited for, which costs an input none of its time."""
+        while len(self) < count:
+            with paused():
+                batch = next(self._later, None)
+            if batch is None:
+                return False
+            self.extend(batch)
+        return True
+
+    def take(self) -> str:
+        line = self.popleft()
+        self.taken += len(line) + 1
+        if self.taken > MAX_SOURCE + 1:
+            raise too_much_source()
+        return line
 
 
-def read_lines(stream: BufferedReader, name: str) -> Iterator[str]:
-    """Each line as it arrives, without its end. An oversized one is cut just past the limit."""
+def read_batches(stream: BufferedReader, name: str) -> Iterator[list[str]]:
+    """The lines up to each pause at a line's end. An oversized one is cut past the limit."""
     start = stream.peek()[:_SAMPLE]
     encoding = _encoding(start)
     if _is_binary(start.decode(encoding, "replace")):
         raise Unreadable(f"{name} is binary data, not text")
-    text = TextIOWrapper(stream, encoding, "surrogateescape" if encoding == "utf-8" else "replace")
-    while line := text.readline(MAX_SOURCE + 2):
-        yield repaired(line.removesuffix("\n").removeprefix("\ufeff").rstrip(_END_OF_DOS_FILE))
-        while line and not line.endswith("\n"):
-            line = text.readline(MAX_SOURCE)
+    errors = "surrogateescape" if encoding == "utf-8" else "replace"
+    decoder = IncrementalNewlineDecoder(codecs.getincrementaldecoder(encoding)(errors), True)
+    batch, rest, size = list[str](), "", 0
+    while chunk := stream.read1(CHUNK):
+        first, *others = decoder.decode(chunk).split("\n")
+        *lines, rest = [rest if len(rest) > MAX_SOURCE else rest + first, *others]
+        batch += map(_cleaned, lines)
+        size += len(chunk)
+        if (len(chunk) < CHUNK and not rest) or size > MAX_SOURCE:
+            yield batch
+            batch, size = [], 0
+    rest += decoder.decode(b"", final=True)
+    yield [*batch, _cleaned(rest.removesuffix("\n"))] if rest else batch
+
+
+def _cleaned(line: str) -> str:
+    return repaired(line.removeprefix("\ufeff").rstrip(_END_OF_DOS_FILE))
 
 
 def read_whole(stream: BufferedReader, name: str) -> list[str]:
     lines, size = [], 0
-    for line in read_lines(stream, name):
+    for line in chain.from_iterable(read_batches(stream, name)):
         lines.append(line)
         size += len(line) + 1
         if size > MAX_SOURCE:
+            if re.match(DATABASE, lines[0]):  # its start is enough to name it
+                break
             raise Unreadable(f"{name} is too large: the size limit is {MAX_SOURCE // MIB} MiB")
     return lines
 

@@ -3,12 +3,18 @@
 import re
 from typing import NamedTuple
 
-from moorepl.reading.servers import VERB_START, may_be_command
-from moorepl.reading.tidying import Tidier
-from moorepl.values.limits import paced
+from moorepl.dialects import Dialect
+from moorepl.reading.decoding import Lines
+from moorepl.reading.kinds import REMARK, kind_of
+from moorepl.reading.servers import VERB_START
+from moorepl.reading.tidying import program_of
+from moorepl.session import Session
+from moorepl.syntax.progress import Progress
 
 _TITLE = r"""(?P<owner> "[^"]*" | [^:]* ) : \s* (?: "(?P<quoted>[^"]*)" | (?P<bare>\S+) )"""
 _DECLARATION = r"(?i)\s*+>?\s*+(?:@verb\s+|@args\s+|(?=#-?\d+:))(?P<title>.*)"
+# Web pages often join the closing dot to the last line.
+_LAST_LINE = r"(?i)(\s*\.\.\.>|.*(?:;|\bend(?:if|for|while|fork|try))|)\s*\.\s*"
 
 
 class Verb(NamedTuple):
@@ -16,24 +22,17 @@ class Verb(NamedTuple):
     name: str  # under which it is programmed
     aliases: list[str]  # in which * marks how far a name may be cut short
     first_line: int  # of its @program, counted from 0
-    lines: list[str]
+    lines: list[str]  # with its @program and its closing dot left blank
+    is_closed: bool
 
     @property
     def title(self) -> str:
         return f"{self.owner}:{self.name}" if self.owner else self.name
 
-    @property
-    def source(self) -> str:
+    def source(self, session: Session) -> str:
         """Its code, on the same lines as in the file."""
-        return "\n" * self.first_line + "\n".join(self.lines)
-
-    def answers_to(self, name: str) -> bool:
-        return any(_matches(alias, name) for alias in [self.name, *self.aliases])
-
-
-class Contents(NamedTuple):
-    verbs: list[Verb]
-    is_dump: bool
+        code, _ = program_of(self.lines, kind_of(self.lines, session), session.dialect)
+        return "\n" * self.first_line + code
 
 
 def _matches(alias: str, name: str) -> bool:
@@ -53,34 +52,35 @@ def _owner_and_names(title: str) -> tuple[str, list[str]]:
     return found["owner"].strip('" '), names
 
 
-def _new_verb(title: str, declared: dict[str, list[list[str]]], line: int) -> Verb:
-    owner, names = _owner_and_names(title)
-    first = names[0] if names else '""'
-    verb = Verb(owner, first.replace("*", "") or first, names, line, [])
-    for aliases in reversed(declared.get(owner.lower(), [])):
-        if any(_matches(alias, verb.name) for alias in aliases):
-            verb.aliases.extend(aliases)
+def take_verb(start: str, lines: Lines, progress: Progress) -> Verb:
+    """The verb whose `@program` line is `start`. It ends at its dot, or where another starts."""
+    owner, names = _owner_and_names(re.sub(VERB_START, r"\g<title>", start))
+    first, code, last = names[0] if names else '""', [""], None
+    while not last and lines.has():
+        if re.match(VERB_START, lines[0]) and not progress.takes("\n".join([*code, lines[0]])):
             break
-    return verb
+        line = lines.take()
+        last = None if re.match(REMARK, line) else re.fullmatch(_LAST_LINE, line)
+        code.append(last[1] if last else line)
+    return Verb(owner, first.replace("*", "") or first, names, 0, code, bool(last))
 
 
-def contents_of(lines: list[str]) -> Contents:
-    if not any(map(may_be_command, lines)):
-        return Contents([], is_dump=False)
-    tidier = Tidier()
-    verbs: list[Verb] = []
-    declared: dict[str, list[list[str]]] = {}  # by owner, the names of each verb
-    for number, line in enumerate(paced(lines)):
-        was_in_verb = tidier.in_verb
-        code = tidier.tidy(line)
-        if tidier.verbs > len(verbs) and (start := re.search(VERB_START, line)):
-            verbs.append(_new_verb(start["title"], declared, number))
-        elif not code and (declaration := re.match(_DECLARATION, line)):
+def verbs_in(text: list[str], dialect: Dialect) -> list[Verb]:
+    lines, verbs = Lines(text), []
+    declared: dict[str, list[list[str]]] = {}  # by owner, the names of each verb, latest first
+    while lines:
+        number, line = len(text) - len(lines), lines.take()
+        if re.match(VERB_START, line):
+            verb = take_verb(line, lines, Progress(dialect))._replace(first_line=number)
+            for aliases in declared.get(verb.owner.lower(), []):
+                if any(_matches(alias, verb.name) for alias in aliases):
+                    verb.aliases.extend(aliases)
+                    break
+            verbs.append(verb)
+        elif declaration := re.match(_DECLARATION, line):
             owner, names = _owner_and_names(declaration["title"])
-            declared.setdefault(owner.lower(), []).append(names)
-        if was_in_verb or tidier.in_verb:
-            verbs[-1].lines.append(code)
-    return Contents(verbs, tidier.is_dump)
+            declared.setdefault(owner.lower(), []).insert(0, names)
+    return verbs
 
 
 def verbs_called(choice: str, verbs: list[Verb]) -> list[Verb]:
@@ -89,7 +89,8 @@ def verbs_called(choice: str, verbs: list[Verb]) -> list[Verb]:
     chosen: dict[str, Verb] = {}
     for verb in verbs:
         key = verb.owner.lower()
-        if owner.strip('"').lower() not in ("", key) or not verb.answers_to(name):
+        answers = any(_matches(alias, name) for alias in [verb.name, *verb.aliases])
+        if owner.strip('"').lower() not in ("", key) or not answers:
             continue
         # As on a server, the first that matches is called, with the code it was given last.
         if key not in chosen or chosen[key].name == verb.name:

@@ -1,132 +1,129 @@
 """Cutting lines, typed, piped or pasted, into inputs."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Sequence
+from itertools import islice
+from typing import NamedTuple
 
-from moorepl.dialects import Dialect
+from moorepl.reading import servers
+from moorepl.reading.decoding import Lines
+from moorepl.reading.dumps import Verb, take_verb
 from moorepl.reading.examples import feed_up_to_answer
-from moorepl.reading.servers import VERB_START, is_verb, may_be_command
-from moorepl.reading.tidying import Tidier, split_lines
+from moorepl.reading.kinds import Kind, kind_of
+from moorepl.reading.tidying import blanked, program_of, read_line, split_lines, take_reply
+from moorepl.reading.transcripts import PROMPTS
 from moorepl.session import Session
 from moorepl.syntax.progress import Progress
-from moorepl.syntax.tokens import BLOCKS, tokenize
+from moorepl.syntax.tokens import BLOCKS, CLOSERS, still_open, tokenize
 from moorepl.values.limits import MAX_SOURCE, paced
 
 COMMAND = re.compile(r"\s*\.(?!program\s)([A-Za-z]\S*)\s*")
-QUESTION = re.compile(r"[\s;]*([$\w:]+)(?:\(\))?\?\s*")  # strsub?
+_QUESTION = re.compile(r"[\s;]*([$\w:]+)(?:\(\))?\?\s*")
 _TAKES_CODE = ("explain", "compare")  # and so may go on over several lines
+_OPEN_PROSE = r"[.:?]\s*$|/\*"  # which only seems to go on in the next line
+_LONGEST_BLOCK = 1000  # lines that are searched for its end
+
+
+class Input(NamedTuple):
+    kind: Kind
+    text: str = ""  # nothing if the lines were no code
+    verb: Verb | None = None
+    dropped: Sequence[str] = ()
+    is_open: bool = False  # the lines ran out before it ended
 
 
 class Splitter:
-    """Gathers lines until they make an input. A verb is one input, with its `@program` line."""
+    """Takes one input at a time from lines. Its first line decides what it is."""
 
-    def __init__(self, is_dump: bool = False) -> None:
-        self._is_dump = is_dump
-        self._tidier = Tidier()
-        self._lines: list[str] = []
-        self._size = 0
-        self._lines_owed = 0  # to a block that has a slip in it
-        self._progress: Progress | None = None
+    def __init__(self, lines: Lines, in_dump: bool = False) -> None:
+        self.lines, self.in_dump = lines, in_dump
+        self._replies: Kind = "code"  # a transcript's or a log's, once one has begun
+        self._start = ""  # of the input just before
+        self._last_order = ""  # the last `@program` or server command
 
-    @property
-    def is_open(self) -> bool:
-        return bool(self._lines)
+    def take(self, session: Session) -> Input:
+        lines, start, progress = self.lines, self._start, Progress(session.dialect)
+        self._start, lines.taken = "", 0
+        if re.match(servers.DUMP_END, lines[0]):
+            self.in_dump = False
+        if reply := take_reply(lines, self._replies, start, progress):
+            return Input(self._replies, dropped=reply)
+        line = lines.take()
+        kind = kind_of([line], session)
+        if kind in ("transcript", "log"):
+            self._replies = kind
+        if kind == "transcript":  # at whose prompt anything may have been typed
+            line = blanked(line, PROMPTS)
+            kind = kind_of([line], session)
+        if kind in ("verb", "command"):
+            self.in_dump |= kind_of([self._last_order, line], session) == "dump"
+            self._last_order = line
+        if kind == "verb":
+            verb = take_verb(line, lines, progress)
+            return Input(kind, line, verb, is_open=not verb.is_closed)
+        if kind == "command" or question_in(line, session):
+            return Input(kind, line)
+        self._start = line
+        return self._code(line, kind, progress)
 
-    @property
-    def in_dump(self) -> bool:
-        """Whether the lines so far are a dump's."""
-        return (self._is_dump or self._tidier.is_surely_dump) and not self._tidier.dump_has_ended
-
-    def feed(self, line: str, dialect: Dialect, ahead: Iterable[str] = ()) -> str | None:
-        """The input that this line completes, if it does. A paste has the lines `ahead` too."""
-        self._size += len(line) + 1
-        if self._size > MAX_SOURCE:  # pass it on unread, to be refused
-            self._lines.append(line.ljust(len(line) + 2))
-            return self.flush()
-        verbs, was_in_verb = self._tidier.verbs, self._tidier.in_verb
-        code = self._tidier.tidy(line)
-        if self._tidier.verbs > verbs and (start := re.search(VERB_START, line)):
-            unfinished = self.flush()
-            self._lines.append(start[0].strip())
-            return unfinished
-        command = None if self._lines else COMMAND.match(code)
-        self._lines.append(code)
-        if was_in_verb:
-            return None if self._tidier.in_verb else self.flush()
-        if self._lines_owed:
-            self._lines_owed -= 1
-            return None if self._lines_owed else self.flush()
-        if command:
-            if command[1].lower() not in _TAKES_CODE:
-                return self.flush()
-            code = code[command.end() :]
-        self._progress = self._progress or Progress(dialect)
-        feed_up_to_answer(self._progress, code)
-        if self._progress.needs_more:
-            return None
-        if not self._progress.is_whole:
-            self._lines_owed = _lines_to_close(self._lines, ahead)
-            if self._lines_owed:
-                return None
-        is_empty = self._progress.is_empty and not command
-        text = self.flush()
-        return None if is_empty else text
-
-    def flush(self) -> str | None:
-        """What has been gathered, finished or not."""
-        text = "\n".join(self._lines)
-        self._lines, self._size, self._lines_owed, self._progress = [], 0, 0, None
-        self._tidier.start_input()
-        return text if text.strip() else None
+    def _code(self, first: str, kind: Kind, progress: Progress) -> Input:
+        lines, command = self.lines, COMMAND.match(first)
+        if command and command[1].lower() not in _TAKES_CODE:
+            return Input(kind, first)
+        name = command[0] if command else ""
+        code = [name + read_line(first.removeprefix(name), kind, progress)]
+        is_prose = self.in_dump and re.search(_OPEN_PROSE, first)
+        while progress.needs_more and not is_prose and lines.has():
+            if re.match(servers.VERB_START, lines[0]) and not progress.takes(lines[0]):
+                break
+            code.append(read_line(lines.take(), kind, progress))
+        if progress.is_empty and not command:
+            return Input(kind)
+        if not progress.is_whole:
+            code += [read_line(lines.take(), kind, progress) for _ in range(_owed(code, lines))]
+        return Input(kind, "\n".join(code), is_open=progress.needs_more)
 
 
-def _blocks_opened(line: str) -> int:
-    kinds = [token.kind for token in paced(tokenize(line))]
-    return sum(map(kinds.count, BLOCKS)) - sum(map(kinds.count, BLOCKS.values()))
+def _owed(code: list[str], lines: Lines) -> int:
+    """How many more lines end a block with a slip in it, whose body must not run by itself.
 
-
-def _lines_to_close(gathered: list[str], ahead: Iterable[str]) -> int:
-    """How many more lines end the open blocks; 0 if none do. A body must not run by itself."""
-    depth = sum(map(_blocks_opened, gathered))
-    for count, line in enumerate(ahead if depth > 0 else (), 1):
-        if COMMAND.match(line) or is_verb(line):
+    A bracket counts as a block if it has lines of its own.
+    """
+    tokens = list(paced(tokenize("\n".join(code))))
+    opener = next((tokens[place].kind for place in still_open(tokens)), "")
+    if not opener or (opener not in BLOCKS and len(code) == 1):
+        return 0
+    steps = {opener: 1, CLOSERS[opener]: -1}
+    depth = sum(steps.get(token.kind, 0) for token in tokens)
+    for count, line in enumerate(islice(lines, _LONGEST_BLOCK if depth > 0 else 0), 1):
+        if COMMAND.match(line) or re.match(servers.VERB_START, line):
             break
-        depth += _blocks_opened(line)
+        depth += sum(steps.get(token.kind, 0) for token in paced(tokenize(line)))
         if depth <= 0:
             return count
     return 0
 
 
-def looks_like_dump(lines: list[str]) -> bool:
-    """Whether a Splitter would come to take these lines for a dump."""
-    if not any(map(may_be_command, lines)):
-        return False
-    tidier = Tidier()
-    for line in lines:
-        tidier.tidy(line)
-    return tidier.is_surely_dump
+def question_in(text: str, session: Session) -> str:
+    """The name that `strsub?` asks about. After a variable of the user's, `?` opens a choice."""
+    found = _QUESTION.fullmatch(text)
+    return found[1] if found and not session.is_own(found[1].lower()) else ""
 
 
 def as_one_program(text: str, session: Session, typed: bool = False) -> str | None:
     """The text as a single input, if it is statements, or was `typed` as one and parses as one."""
-    tidier, progress = Tidier(), Progress(session.dialect)
-    program = "\n".join([tidier.tidy(line) for line in split_lines(text)])
-    feed_up_to_answer(progress, program)
+    if len(text) > MAX_SOURCE:  # it goes on unread, to be refused
+        return text
+    lines, progress = split_lines(text), Progress(session.dialect)
+    code, dropped = program_of(lines, kind_of(lines, session), session.dialect)
+    feed_up_to_answer(progress, code)
     is_one = progress.is_whole if typed else progress.is_statements
-    return program if is_one and not tidier.verbs else None
-
-
-def is_question(text: str, session: Session) -> bool:
-    """`strsub?` asks for help. After a variable of the user's, `?` opens a choice."""
-    question = QUESTION.fullmatch(text)
-    return question is not None and not session.is_own(question[1].lower())
+    return code if is_one and not any(re.match(servers.ANSWER, it) for it in dropped) else None
 
 
 def is_unfinished(text: str, session: Session) -> bool:
     """Whether the last input in this text needs another line."""
-    if is_question(text, session):
-        return False
-    splitter = Splitter()
-    for line in split_lines(text):
-        splitter.feed(line, session.dialect)
-    return splitter.is_open and as_one_program(text, session) is None
+    splitter, is_open = Splitter(Lines(split_lines(text))), False
+    while splitter.lines and len(text) <= MAX_SOURCE:
+        is_open = splitter.take(session).is_open
+    return is_open and as_one_program(text, session) is None

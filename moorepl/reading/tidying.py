@@ -1,134 +1,88 @@
-"""Saved or pasted text to MOO text. What is not MOO becomes spaces, so positions stay true."""
+"""Each kind of text to MOO text. What is not MOO becomes spaces, so positions stay true."""
 
 import re
-from collections.abc import Iterable
 
+from moorepl.dialects import Dialect
 from moorepl.reading import servers
-from moorepl.reading.transcripts import FAILURE_HEADING, PROMPTS
-from moorepl.syntax.tokens import BRACKET_NESTING, scan
-from moorepl.values.limits import paced
-
-_LINE_NUMBER = r"\s*[0-9]+:(?:\s|$)"
-_ANSWER = "=>|\u21d2|error-->"
-_LAST_LINE_OF_VERB = r"(?i)(?:;|\bend(?:if|for|while|fork|try))\s*\.\s*$"
-_INVISIBLE = "\ufeff\u200b"
-
-
-class Tidier:
-    """Tidies the lines of one text, in order."""
-
-    def __init__(self) -> None:
-        self.in_verb = False  # between @program and its closing dot
-        self.verbs = 0
-        self.server_commands = 0
-        self.dump_has_ended = False
-        self._in_transcript = self._in_output = self._in_log = False
-        self.start_input()
-
-    @property
-    def is_dump(self) -> bool:
-        return self.verbs > 1 or self.server_commands > 0
-
-    @property
-    def is_surely_dump(self) -> bool:
-        """For a pipe or a paste, in which one server command among code makes no dump."""
-        return self.verbs + self.server_commands > 1
-
-    def start_input(self) -> None:
-        self._brackets = 0
-        self._in_comment = False
-
-    def tidy(self, line: str) -> str:
-        if prompt := re.match(PROMPTS, line):
-            self._in_transcript, self._in_output = True, False
-            line = _blanked(line, prompt)
-        elif self._is_output(line):
-            return ""
-        if number := re.match(_LINE_NUMBER, line):
-            line = _blanked(line, number)
-        if self._is_wrapping(line):
-            return ""
-        if not self._in_comment and servers.server_command(line, bool(self._brackets)):
-            self.server_commands += 1
-            return line
-        if not self._in_comment and (prompt := re.match(servers.EVAL_PROMPT, line)):
-            self._in_log = True
-            line = _blanked(line, prompt)
-        return self._code(line)
-
-    def _is_output(self, line: str) -> bool:
-        """Whether this is part of a result or an error in a copied transcript or log."""
-        if self._in_output and self._in_transcript and line.startswith("  "):
-            return True
-        if self._brackets or self._in_comment:
-            self._in_output = False
-            return False
-        heading = f"{_ANSWER}|{servers.TICKS_USED}"
-        if self._in_transcript:
-            heading += f"|note: |{FAILURE_HEADING}: "
-        if self._in_log:
-            heading += r"|>\s*$"
-        self._in_output = bool(re.match(heading, line.lstrip()))
-        return self._in_output
-
-    def _is_wrapping(self, line: str) -> bool:
-        """Whether this is a line that surrounds code: a comment, or part of a verb's dump."""
-        if self.in_verb and line.strip() == ".":
-            self._end_verb()
-            return True
-        if self._in_comment and (self.in_verb or not self.is_dump):  # a dump's prose has none
-            return False
-        if re.match(servers.VERB_START, line):
-            self.start_input()
-            self.in_verb, self.dump_has_ended = True, False
-            self.verbs += 1
-            return True
-        if line.lstrip().startswith(("//", "#!")):
-            return True
-        if re.match(servers.DUMP_END, line):
-            self.dump_has_ended = True
-            return True
-        if self._brackets and not servers.server_command(line, in_brackets=True):
-            return False
-        return bool(re.match(servers.VERB_HEADING, line))
-
-    def _end_verb(self) -> None:
-        self.in_verb = False
-        self.start_input()
-
-    def _code(self, line: str) -> str:
-        opening = "/*" if self._in_comment else ""
-        parts, kind = [], ""
-        for kind, text, _ in paced(scan(opening + line.rstrip())):
-            self._brackets = max(self._brackets + BRACKET_NESTING.get(kind, 0), 0)
-            is_odd_space = kind == "STRAY" and (text.isspace() or text in _INVISIBLE)
-            parts.append(" " if is_odd_space else text)
-        self._in_comment = kind == "OPEN_COMMENT"
-        if self.in_verb and kind == "." and re.search(_LAST_LINE_OF_VERB, line):
-            parts[-1] = " "  # web pages often join the closing dot to the last line
-            self._end_verb()
-        return "".join(parts)[len(opening) :].ljust(len(line))
+from moorepl.reading.decoding import Lines
+from moorepl.reading.examples import feed_up_to_answer
+from moorepl.reading.kinds import BEFORE_CODE, REMARK, Kind, kind_of, with_plain_spaces
+from moorepl.reading.transcripts import FAILURE_HEADING, MORE_PROMPTS, PROMPTS
+from moorepl.session import Session
+from moorepl.syntax.progress import Progress
+from moorepl.values.limits import MAX_SOURCE
 
 
-def _blanked(line: str, start: re.Match[str]) -> str:
-    return " " * start.end() + line[start.end() :]
+def program_of(text: list[str], kind: Kind, dialect: Dialect) -> tuple[str, list[str]]:
+    """A whole text as one program, and the lines that were dropped between its inputs."""
+    lines, progress = Lines(text), Progress(dialect)
+    code, dropped, start = [], [], ""
+    while lines:
+        if not progress.needs_more and (reply := take_reply(lines, kind, start, progress)):
+            code += [""] * len(reply)
+            dropped += reply
+            start = ""
+        else:
+            start = start if progress.needs_more else lines[0]
+            code.append(read_line(lines.take(), kind, progress))
+    return "\n".join(code), dropped
 
 
-def tidy_program(lines: Iterable[str]) -> str:
-    """The lines of a file as one program."""
-    tidier = Tidier()
-    return "\n".join([tidier.tidy(line) for line in paced(lines)])
+def read_line(line: str, kind: Kind, progress: Progress) -> str:
+    """The code on one line, which is fed to `progress`. What goes on as MOO stays as it is."""
+    line = blanked(line, BEFORE_CODE.get(kind, MORE_PROMPTS))
+    if (re.match(REMARK, line) or not line.isascii()) and not progress.takes(line):
+        line = "" if re.match(REMARK, line) else with_plain_spaces(line)
+    feed_up_to_answer(progress, line)
+    return line
 
 
-def without_transcript(pasted: str) -> str:
+def blanked(line: str, mark: str) -> str:
+    found = re.match(mark, line)
+    return " " * found.end() + line[found.end() :] if found else line
+
+
+def take_reply(lines: Lines, kind: Kind, start: str, progress: Progress) -> list[str]:
+    """The next lines, if they are no code. `start` is the first line of an input just before."""
+    count = _server_reply(lines, start, progress) if re.match(servers.EVAL, start) else 0
+    if kind == "transcript":
+        count = count or _shell_reply(lines)
+    if re.match(servers.FRAMING, lines[0]) or (kind == "log" and lines[0].strip() == ">"):
+        count = count or 1
+    return [lines.take() for _ in range(count)]
+
+
+def _server_reply(lines: Lines, start: str, progress: Progress) -> int:
+    """How many lines an eval printed, with its answer or its traceback; none if neither comes."""
+    # A program that waits for our answer to each line may write `;` too, but not a MOO's prompt.
+    may_wait, reply = start.lstrip().startswith(">"), list[str]()
+    while len(lines) > len(reply) or (may_wait and lines.has(len(reply) + 1)):
+        reply.append(lines[len(reply)])
+        if re.match(servers.EVAL + r" | \s*(?:>|@|moo>)", reply[-1]):
+            break
+        if re.match(servers.END_OF_REPLY, reply[-1]):
+            return 0 if progress.takes("\n".join(reply)) else len(reply)
+    return 0
+
+
+def _shell_reply(lines: Lines) -> int:
+    """How many lines a result, a note or an error takes, with those indented under it."""
+    count = 1 if re.match(f"=>|note: |{FAILURE_HEADING}: ", lines[0].lstrip()) else 0
+    while count and lines.has(count + 1) and re.match(f"(?!{PROMPTS})  ", lines[count]):
+        count += 1
+    return count
+
+
+def without_transcript(pasted: str, session: Session) -> str:
     """Pasted text with plain line ends, and without the prompts and answers of a transcript."""
-    lines = split_lines(pasted)
-    if not any(re.match(PROMPTS, line) for line in lines):
-        return "\n".join(lines)
-    tidier = Tidier()
-    kept = [re.sub(f"^{PROMPTS}", "", line) for line in lines if tidier.tidy(line) or tidier.verbs]
-    ending = "" if lines[-1] else "\n"
-    return "\n".join(kept) + ending
+    text = split_lines(pasted)
+    if len(pasted) > MAX_SOURCE or kind_of(text, session) != "transcript":
+        return "\n".join(text)
+    lines, kept = Lines(text), []
+    while lines:
+        if not take_reply(lines, "transcript", "", Progress(session.dialect)):
+            kept.append(re.sub(f"^{PROMPTS}", "", lines.take()))
+    return "\n".join(filter(str.strip, kept)) + ("" if text[-1] else "\n")
 
 
 def split_lines(text: str) -> list[str]:

@@ -9,7 +9,7 @@ from moorepl.dialects import MANUAL
 from moorepl.syntax.progress import Progress
 
 PROMPT, MORE_PROMPT, RESULT_MARK = "moo> ", "...> ", "=> "
-PROMPTS = r"\s*(?:moo|\.\.\.)>(?:\s|$)"
+PROMPTS, MORE_PROMPTS = r"\s*(?:moo|\.\.\.)>(?:\s|$)", r"\s*\.\.\.>(?:\s|$)"
 FAILURE_HEADING = r"""(?x:
     (?: (?:\S.*?,\ )? line\ \d+,\ column\ \d+:\  | \S.*?:\d+:\d+:\  )?  # its place, in either form
     (E_[A-Z]+ | Syntax\ error | Stopped | Error | Raised\ .*?) (?= :\  | \s*$ ))"""
@@ -31,15 +31,11 @@ class Exchange(NamedTuple):
         """The result ("=> 3") or the kind of failure ("E_DIV") that is shown, if one is."""
         for place, text in enumerate(self.shown):
             if text.lstrip().startswith("=>"):
-                wrapped = takewhile(_goes_on_with_result, self.shown[place + 1 :])
+                wrapped = takewhile(lambda it: it.startswith("   "), self.shown[place + 1 :])
                 return " ".join(part.strip() for part in [text, *wrapped]).strip()
             if failure := re.match(FAILURE_HEADING, text):
                 return failure[1]
         return ""
-
-
-def _goes_on_with_result(text: str) -> bool:
-    return text.startswith(" " * len(RESULT_MARK))
 
 
 def blocks(lines: list[str]) -> Iterator[Block]:
@@ -63,19 +59,15 @@ def exchanges(block: Block) -> list[Exchange]:
     found: list[Exchange] = []
     progress = Progress(MANUAL)
     for number, text in enumerate(block.lines, block.first_line):
+        is_open = progress.needs_more and not re.match(f"=>|{FAILURE_HEADING}: ", text)
         if prompt := re.match(r"\s*moo>(?:\s|$)", text):
             found.append(Exchange(number, text[prompt.end() :], []))
             progress = Progress(MANUAL)
             progress.feed(found[-1].typed)
-        elif found and not found[-1].shown and _continues(text, progress):
+        elif found and not found[-1].shown and (is_open or text.lstrip().startswith("...>")):
             text = re.sub(r"^\s*\.\.\.>\s?", "", text)
             found[-1] = found[-1]._replace(typed=f"{found[-1].typed}\n{text}")
             progress.feed(text)
         elif found:
             found[-1].shown.append(text)
     return found
-
-
-def _continues(text: str, progress: Progress) -> bool:
-    is_answer = re.match(f"=>|{FAILURE_HEADING}: ", text)
-    return text.lstrip().startswith("...>") or (progress.needs_more and not is_answer)

@@ -1,22 +1,22 @@
 """The one loop behind every front end, the tutorial and the transcript check."""
 
-from collections import deque
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Protocol
 
 from moorepl.advice.notes import Notes
 from moorepl.advice.notes.answers import Printed
 from moorepl.advice.report import Advice
-from moorepl.reading import servers
-from moorepl.reading.decoding import Unreadable
-from moorepl.reading.dumps import contents_of
+from moorepl.reading.decoding import Lines, Unreadable
+from moorepl.reading.dumps import Verb
 from moorepl.reading.examples import Example, split_example
-from moorepl.reading.inputs import Splitter, as_one_program, is_question, looks_like_dump
+from moorepl.reading.inputs import Splitter, as_one_program
+from moorepl.reading.kinds import Kind, kind_of
 from moorepl.reading.tidying import split_lines
 from moorepl.session import Outcome, Session
 from moorepl.shell.screen import Screen
-from moorepl.shell.verbs import Leftovers, called_with, is_for_the_server
+from moorepl.shell.skipping import could_be_code, is_for_the_server, refuse_foreign
+from moorepl.shell.verbs import Leftovers, called_with
 from moorepl.values.errors import MooAbort, MooException
 from moorepl.values.literals import shortened
 from moorepl.values.types import Value
@@ -43,18 +43,6 @@ class Listener(Protocol):
 
     def hear(self, code: str, before: Session, outcome: Outcome) -> None:
         """Called after an input's outcome is shown. `before` has the variables it started with."""
-
-
-def _with_lines_ahead(lines: Iterable[str]) -> Iterator[tuple[str, Iterable[str]]]:
-    """Each line, with those after it if they are a paste's. A pipe cannot be read ahead."""
-    kept = servers.without_printed_lines(lines)
-    if isinstance(lines, list):
-        ahead = deque(kept)
-        while ahead:
-            yield ahead.popleft(), ahead
-    else:
-        for line in kept:
-            yield line, ()
 
 
 class Shell:
@@ -84,37 +72,30 @@ class Shell:
         variables = self.session.own_variables()
         return {name: value for name, value in variables.items() if name != LAST_RESULT}
 
-    def _inputs(self, lines: Iterable[str], splitter: Splitter) -> Iterator[str]:
-        for line, ahead in _with_lines_ahead(lines):
-            if not splitter.is_open and is_question(line, self.session):
-                yield line
-                continue
+    def run_lines(self, lines: Iterable[str], later: Iterable[list[str]] = ()) -> None:
+        """Run a paste, or a pipe with its `later` lines, one input at a time."""
+        waiting = Lines(lines, later)
+        waiting.has()
+        kind = kind_of(list(waiting), self.session)
+        if kind in ("database", "objdef"):
+            self.submit(waiting[0], kind)
+            return
+        splitter, has_skipped = Splitter(waiting, in_dump=kind == "dump"), False
+        while waiting.has():
             try:
                 with self.session.limits():
-                    text = splitter.feed(line, self.session.dialect, ahead)
+                    found = splitter.take(self.session)
             except MooAbort as error:
-                splitter.flush()
-                self._fail_input(error)
+                self.fail(error)
+                self.screen.end_input()
                 continue
-            if text:
-                yield text
-        if unfinished := splitter.flush():
-            yield unfinished
-
-    def run_lines(self, lines: Iterable[str], opening: list[str] | None = None) -> None:
-        """Run a paste, or a pipe of which only the `opening` can be had without waiting."""
-        if opening is None:
-            lines = opening = list(lines)
-        try:
-            servers.refuse_objdef(opening)
-        except MooException as error:
-            self._fail_input(error)
-            return
-        splitter = Splitter(looks_like_dump(opening))
-        has_skipped = False
-        for text in self._inputs(lines, splitter):
-            if not (splitter.in_dump and is_for_the_server(text, self.session)):
-                self.submit(text)
+            if found.verb:
+                with self.one_input():
+                    self._run_verb(found.verb)
+            elif not found.text:
+                self.note_dropped(found.dropped, found.kind)
+            elif not (splitter.in_dump and is_for_the_server(found, self.session)):
+                self.submit(found.text, found.kind)
             elif not has_skipped:
                 has_skipped = True
                 if self.notes.enabled:
@@ -125,20 +106,32 @@ class Shell:
     def run_text(self, text: str, typed: bool = False) -> None:
         """Run what was pasted at the prompt, or `typed` there as one input."""
         lines = split_lines(text.rstrip())
-        if len(lines) == 1 and servers.server_command(text):
-            self.submit(text)
+        if len(lines) == 1 and kind_of(lines, self.session) == "command":
+            self.submit(text, "command")
         elif program := as_one_program(text, self.session, typed):
             self.submit(program)
         else:
             self.run_lines(lines)
 
-    def submit(self, text: str) -> None:
-        """Run one input: a command, a verb, or other MOO code."""
+    def submit(self, text: str, kind: Kind = "code") -> None:
+        """Run one input: a command or MOO code."""
         with self.one_input():
-            if servers.is_verb(text):
-                self._run_verb(text)
-            elif not self.run_command(self, text):
-                self._run_code(text)
+            if not self.run_command(self, text):
+                refuse_foreign(text, kind)
+                with self.session.limits(text):
+                    code, example = split_example(text, self.session.dialect)
+                self.last_code = code
+                self.evaluate(code, example=example)
+
+    def note_dropped(self, lines: Sequence[str], kind: Kind) -> None:
+        """Say so if a line was taken for a server's, but could be code and was not just printed."""
+        if kind == "transcript" or not self.notes.enabled:  # whose answers are our own
+            return
+        printed = {line.strip() for line in self._printed.lines}
+        for line in map(str.strip, lines):
+            if line not in printed and could_be_code(line, self.session):
+                self.screen.note(f"`{shortened(line)}` was taken for an answer, and did not run")
+                return
 
     @contextmanager
     def one_input(self) -> Iterator[None]:
@@ -157,21 +150,14 @@ class Shell:
             self.fail(CommandError(f"moorepl has a bug: {shortened(repr(error), _LONGEST_FAULT)}"))
         self.screen.end_input()
 
-    def _run_verb(self, text: str) -> None:
+    def _run_verb(self, verb: Verb) -> None:
         with self.session.limits():
-            verb = contents_of(split_lines(text)).verbs[0]
+            code = verb.source(self.session)
         self._leftovers.clear_from(self.session)
         before = self.session.copy()
         with called_with(self.session, verb=verb.name):
-            self.evaluate(verb.source, verb.title)
+            self.evaluate(code, verb.title)
         self._leftovers.record(before, self.session, but=LAST_RESULT)
-
-    def _run_code(self, text: str) -> None:
-        servers.refuse_server_command(text)
-        with self.session.limits(text):
-            code, example = split_example(text, self.session.dialect)
-        self.last_code = code
-        self.evaluate(code, example=example)
 
     def evaluate(self, code: str, place: str = "", example: Example | None = None) -> None:
         """Run code, and show its result or its failure, and any notes.
@@ -202,10 +188,6 @@ class Shell:
         if not place:  # a file is mended in an editor
             self.suggestion = advice.mended
         self.screen.failure(error, advice, place)
-
-    def _fail_input(self, error: MooException) -> None:
-        self.fail(error)
-        self.screen.end_input()
 
     def advice_on(self, error: MooException, before: Session | None = None) -> Advice:
         from moorepl.advice.hints import advise  # a run without errors starts sooner

@@ -2,14 +2,15 @@
 
 from moorepl.markup import Line, line
 from moorepl.reading.decoding import Unreadable
-from moorepl.reading.dumps import Verb, contents_of, verbs_called
+from moorepl.reading.dumps import Verb, verbs_called, verbs_in
 from moorepl.reading.examples import split_example
-from moorepl.reading.servers import refuse_objdef, refuse_server_command
-from moorepl.reading.tidying import tidy_program
+from moorepl.reading.kinds import kind_of
+from moorepl.reading.tidying import program_of
 from moorepl.session import Session
 from moorepl.shell.loop import CommandError, Shell
+from moorepl.shell.skipping import refuse_foreign
 from moorepl.shell.verbs import called_with
-from moorepl.values.errors import MooException
+from moorepl.values.errors import MooException, MooSyntaxError
 from moorepl.values.lists import MooList
 from moorepl.values.literals import shortened
 from moorepl.values.types import counted, either, noun
@@ -35,25 +36,34 @@ def run_program(
     shell: Shell, lines: list[str], file: str = "", verb: str = "", args: MooList | None = None
 ) -> None:
     """Without a `file` it is the code of -e, which may end in an example's answer."""
-    example = None
-    with shell.session.limits():
-        refuse_objdef(lines)
-        if len(lines) == 1:
-            refuse_server_command(lines[0])
-        verbs, is_dump = contents_of(lines)
-        if verb:
-            code = _chosen(verb, verbs, file).source
-        elif is_dump:
-            code = ""
-        else:
-            code = tidy_program(lines)
-        if not file:
-            code, example = split_example(code, shell.session.dialect)
-    if is_dump and not verb:
+    session, example = shell.session, None
+    with session.limits():
+        kind = kind_of(lines, session, is_file=True)
+        refuse_foreign("\n".join(lines), kind)
+        verbs = verbs_in(lines, session.dialect) if kind in ("verb", "dump") else []
+    if kind == "dump" and not verb:
         _check(shell, verbs, file)
         return
-    with called_with(shell.session, verb=verb.rpartition(":")[2] or None, args=args):
+    with session.limits():
+        if verb:
+            code, dropped = _chosen(verb, verbs, file).source(session), list[str]()
+        else:
+            code, dropped = program_of(
+                _with_verbs_bare(lines, verbs, session), kind, session.dialect
+            )
+        if not file:
+            code, example = split_example(code, session.dialect)
+    with called_with(session, verb=verb.rpartition(":")[2] or None, args=args):
         shell.evaluate(code, file, example)
+    shell.note_dropped(dropped, kind)
+
+
+def _with_verbs_bare(lines: list[str], verbs: list[Verb], session: Session) -> list[str]:
+    """A file of one verb is a program: the verb's code, with any that stands around it."""
+    for verb in verbs:
+        bare = verb.source(session).split("\n")
+        lines = lines[: verb.first_line] + bare[verb.first_line :] + lines[len(bare) :]
+    return lines
 
 
 def _chosen(choice: str, verbs: list[Verb], file: str) -> Verb:
@@ -68,6 +78,14 @@ def _chosen(choice: str, verbs: list[Verb], file: str) -> Verb:
     raise Unreadable(f"{file or 'the code'} has {problem} {shortened(choice, 30)}; {why}")
 
 
+def _compile(verb: Verb, session: Session) -> None:
+    with session.limits():
+        try:
+            session.check("\n".join(verb.lines))  # most are MOO as they stand, and reading is slow
+        except MooSyntaxError:
+            session.check(verb.source(session))
+
+
 def _check(shell: Shell, verbs: list[Verb], file: str) -> None:
     """Compile every verb of a dump, and run none."""
     screen, faulty = shell.screen, 0
@@ -75,7 +93,7 @@ def _check(shell: Shell, verbs: list[Verb], file: str) -> None:
     for verb in verbs:
         title: Line = line(f"{verb.title:{column}}  ", "heading")
         try:
-            shell.session.check(verb.source)
+            _compile(verb, shell.session)
         except MooException as error:
             faulty += 1
             heading, *details = screen.described(error, shell.advice_on(error), file)

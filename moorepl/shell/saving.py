@@ -5,7 +5,7 @@ import re
 
 from moorepl.dialects import DIALECTS, Dialect
 from moorepl.files import reason, replace_file
-from moorepl.reading.tidying import tidy_program
+from moorepl.reading.tidying import program_of
 from moorepl.shell.loop import CommandError, Shell
 from moorepl.values.errors import MooException
 from moorepl.values.limits import MAX_SOURCE, MIB
@@ -39,7 +39,7 @@ def program(variables: dict[str, Value], dialect: Dialect) -> str:
         for piece, _ in pieces(value, Notation(scalar, scalar)):
             text += piece
             if len(text) + 2 > MAX_SOURCE:
-                why = f"a file may hold {MAX_SOURCE // MIB} MiB; set a large variable to 0 first"
+                why = f"A file may hold {MAX_SOURCE // MIB} MiB; set a large variable to 0 first."
                 raise CommandError("the variables are too large to save", why=why)
         text += ";\n"
     return text
@@ -53,7 +53,7 @@ def write(path: str, text: str, overwrite: bool) -> None:
             with open(path, "x", encoding="ascii") as file:
                 file.write(text)
     except FileExistsError:
-        why = "" if overwrite else f"to replace it, type .save --force {path}"
+        why = "" if overwrite else f"To replace it, type `.save --force {path}`."
         raise CommandError(f"{path} exists already, so nothing was saved", why=why) from None
     except (OSError, ValueError) as error:
         raise CommandError(f"cannot write {path}: {reason(error)}") from None
@@ -74,7 +74,8 @@ def restore(shell: Shell, lines: list[str], path: str, saved_in: Dialect) -> int
         scratch.seconds += sum(map(len, lines)) // _CHARACTERS_PER_SECOND
     try:
         with scratch.limits():
-            statements = len(scratch.run(tidy_program(lines)).program)
+            code, _ = program_of(lines, "code", saved_in)
+            statements = len(scratch.run(code).program)
     except MooException as error:
         shell.fail(error, path)
         return None

@@ -1,12 +1,9 @@
-"""What the loop needs to run verbs: their own variables, and a dump's other lines skipped."""
+"""What the loop needs to run verbs: variables of their own."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from moorepl.reading.inputs import COMMAND
-from moorepl.reading.servers import is_verb
 from moorepl.session import Session
-from moorepl.values.errors import MooAbort, MooException
 from moorepl.values.types import Value
 
 
@@ -46,18 +43,3 @@ class Leftovers:
             else:
                 del session.variables[name]
         self._before, self._set = {}, {}
-
-
-def is_for_the_server(text: str, session: Session) -> bool:
-    """Whether an input in a dump is one of its commands, evals, remarks or lines of prose.
-
-    A pipe may go on with ordinary inputs after a dump, so what works as MOO is not.
-    """
-    if is_verb(text) or COMMAND.match(text):
-        return False
-    if text.lstrip().startswith((";", '"')):
-        return True
-    outcome = session.trial(text).outcome
-    if isinstance(outcome, MooAbort):
-        return outcome.kind == "server"
-    return isinstance(outcome, MooException)

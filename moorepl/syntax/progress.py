@@ -1,5 +1,7 @@
 """Following the grammar without building a tree: is input unfinished, or wrong, and how?"""
 
+from copy import copy
+
 from moorepl.dialects import Dialect
 from moorepl.syntax.lexemes import malformed
 from moorepl.syntax.tables import END, tables
@@ -49,6 +51,13 @@ class Progress:
                 return
             else:
                 self._last_kinds = (self._last_kinds[1], token.kind)
+
+    def takes(self, text: str) -> bool:
+        """Whether the text would go on from here as MOO. It is not fed."""
+        other = copy(self)
+        other._states = self._states[:]
+        other.feed(text)
+        return not other._wrong
 
     @property
     def is_empty(self) -> bool:

@@ -175,6 +175,14 @@ def watch(budget: Budget) -> Iterator[None]:
         RECURSION_LIMIT.release(budget)
 
 
+@contextmanager
+def paused() -> Iterator[None]:
+    """The enclosed wait does not count towards the time limit."""
+    start = monotonic()
+    yield
+    current_budget().deadline += monotonic() - start
+
+
 def tick() -> None:
     budget = current_budget()
     if monotonic() > budget.next_check:

@@ -125,6 +125,10 @@ def test_what_only_looks_like_a_dump_still_runs():
     assert command("a.moo") == (0, "{1, 2}\n", "")
 
 
+def test_a_comment_in_a_verb_starts_no_other():
+    assert piped("@program a:b", "/*", "@program a:b installs this", "*/ return 1;", ".") == "1\n"
+
+
 def test_objdef_gets_one_message():
     for shown in (piped(f".load {OBJDEF}"), piped(*lines_of(OBJDEF))):
         assert shown.count("error") == 1 and "mooR's objdef format" in shown
