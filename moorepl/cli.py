@@ -1,6 +1,7 @@
 """The `moorepl` command: its flags, which front end runs, and the exit status."""
 
 import argparse
+import errno
 import gc
 import io
 import os
@@ -122,9 +123,14 @@ def main(arguments: list[str] | None = None) -> int:
     except OSError as error:
         with suppress(OSError):  # or Python would try to flush it again, and say so
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return OK if isinstance(error, BrokenPipeError) else _complain(reason(error))
+        return OK if _is_closed_pipe(error) else _complain(reason(error))
     except Exception as error:
         return _complain(f"this is a bug in moorepl: {error!r:.200}")
+
+
+def _is_closed_pipe(error: OSError) -> bool:
+    on_windows = sys.platform == "win32" and error.errno == errno.EINVAL
+    return on_windows or isinstance(error, BrokenPipeError)
 
 
 def _complain(text: str) -> int:

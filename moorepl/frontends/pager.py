@@ -12,10 +12,19 @@ from moorepl.files import reason
 _LESS_DEFAULTS = {"LESS": "F"}  # end at once if it all fits
 
 
+def command_words(command: str) -> list[str]:
+    """A command from the environment as its words. An open quote is a ValueError."""
+    words = shlex.shlex(command, posix=True)
+    words.whitespace_split, words.commenters = True, ""
+    if sys.platform == "win32":  # whose paths may hold backslashes and apostrophes
+        words.escape, words.quotes = "", '"'
+    return list(words)
+
+
 def run_pager(command: str, lines: Iterable[str]) -> str:
     """Feed the lines to a command, which no shell reads. Returns what went wrong, if anything."""
     try:
-        words = shlex.split(command, posix=sys.platform != "win32")
+        words = command_words(command)
         pager = subprocess.Popen(words, stdin=subprocess.PIPE, env=_LESS_DEFAULTS | os.environ)
     except OSError as error:
         return reason(error)

@@ -9,6 +9,7 @@ from moorepl.values.types import Value
 _DAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 _LATEST = (2**31 - 1) * 365 * 86400  # ToastStunt stops here, so that the year fits in 32 bits
+_CYCLE_YEARS, _CYCLE_SECONDS = 400, 146_097 * 86400  # after which dates and weekdays repeat
 
 
 @builtin(
@@ -36,13 +37,23 @@ def ctime(context: Context, seconds: int | None = None) -> Value:
         context.has_varied = True
     if hasattr(time, "tzset"):
         time.tzset()
-    try:
-        when = time.localtime(None if seconds is None else min(seconds, _LATEST))
-    except (OverflowError, OSError, ValueError):
-        raise invalid("this computer has no date for that time") from None
+    when, year = _local_time(int(time.time()) if seconds is None else min(seconds, _LATEST))
     day = f"{_DAYS[when.tm_wday]} {_MONTHS[when.tm_mon - 1]} {when.tm_mday:2}"
     zone = when.tm_zone.encode("ascii", "replace").decode()
-    return f"{day} {when.tm_hour:02}:{when.tm_min:02}:{when.tm_sec:02} {when.tm_year} {zone}"
+    return f"{day} {when.tm_hour:02}:{when.tm_min:02}:{when.tm_sec:02} {year} {zone}"
+
+
+def _local_time(seconds: int) -> tuple[time.struct_time, int]:
+    """A time's parts, and its year. Windows knows only the years from 1970 to 3000."""
+    try:
+        when = time.localtime(seconds)
+        return when, when.tm_year
+    except (OverflowError, OSError, ValueError):
+        if seconds < -_LATEST:
+            raise invalid("That time is too far back to have a date.") from None
+    cycles, rest = divmod(seconds, _CYCLE_SECONDS)
+    when = time.localtime(rest)
+    return when, when.tm_year + cycles * _CYCLE_YEARS
 
 
 @builtin(
