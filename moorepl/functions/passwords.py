@@ -30,7 +30,7 @@ def crypt(context: Context, text: str, salt: str = "") -> Value:
         return password_hashes.system_crypt(text, salt)
     if hashed := password_hashes.bcrypt(text, salt):
         return hashed
-    raise invalid('a bcrypt salt is a prefix such as "$2a$05$" and 22 characters; salt() makes one')
+    raise invalid('A bcrypt salt is a prefix such as "$2a$05$" and 22 characters; see salt().')
 
 
 @builtin(

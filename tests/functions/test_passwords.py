@@ -5,6 +5,7 @@ import sys
 import pytest
 
 from moorepl import MooAbort, Session
+from moorepl.functions.engines import password_hashes
 
 BCRYPT = 'crypt("a", "$2a${}$abcdefghijklmnopqrstuv")'
 VERIFY = 'argon2_verify("$argon2id$v=19$m={},t={},p=1$c2FsdHNhbHQ$AAAAAAAAAAA", "a")'
@@ -36,6 +37,20 @@ def test_a_salt_that_is_left_out_is_random(code):
 def test_a_cost_beyond_a_limit_is_refused(code, limit):
     with pytest.raises(MooAbort, match=f"{limit} limit"):
         Session(seconds=600).evaluate(code)
+
+
+def test_the_estimate_allows_for_memory_beyond_the_cache(monkeypatch):
+    clock = [0.0]
+
+    def slower_when_large(_password, _salt, rounds, kilobytes, _threads):
+        clock[0] += rounds * kilobytes * (1e-6 if kilobytes <= 2048 else 3.9e-6)
+        return b""
+
+    monkeypatch.setattr(password_hashes, "_argon2_hash", slower_when_large)
+    monkeypatch.setattr(password_hashes, "perf_counter", lambda: clock[0])
+    with pytest.raises(MooAbort, match="time limit"):
+        Session(seconds=3).evaluate('argon2("a", "saltsalt", 1, 1000000, 1)')
+    assert Session(seconds=20).evaluate('argon2("a", "saltsalt", 1, 1000000, 1)') == ""
 
 
 @pytest.mark.parametrize("code", [BCRYPT.format(12), 'argon2("a", "saltsalt", 900, 512)'])

@@ -31,7 +31,8 @@ _USUAL_SHA_ROUNDS, _FEWEST_SHA_ROUNDS, _LEAST_BCRYPT_COST = 5000, 1000, 4
 
 _ARGON2_COSTS = r"\$m=([0-9]{1,10}),t=([0-9]{1,10}),p=([0-9]{1,8})\$"
 _ARGON2_HASH_BYTES, _SHORTEST_ARGON2_SALT = 32, 8
-_ARGON2_SAMPLE_KILOBYTES = 1024
+# A sample that fits the processor's cache is much quicker, so a large hash gets a larger one.
+_ARGON2_SMALLEST_SAMPLE, _ARGON2_SAMPLE_SHARE = 1024, 32  # kilobytes, and one part in so many
 _SECONDS_PER_THREAD = 0.0002  # for each round, which starts every thread four times
 
 
@@ -41,8 +42,8 @@ def _library(name: str) -> Any:
     except ImportError:
         # Not by name alone: on PyPI that would be someone else's package.
         remedy = (
-            "install it with `pip install '.[passwords]'` in moorepl's checkout, "
-            "or install `moorepl[passwords] @ git+URL` from its repository"
+            "Install it with `pip install '.[passwords]'` in moorepl's checkout, "
+            "or install `moorepl[passwords] @ git+URL` from its repository."
         )
         raise lacking("hashing a password", "the passwords extra", remedy) from None
 
@@ -59,7 +60,7 @@ def _require_time(sample: Callable[[], object], times: float, more_seconds: floa
     estimate = min(seconds(), seconds()) * times + more_seconds  # one may have been held up
     if monotonic() + estimate > budget.deadline:
         error = budget.out_of_time()
-        error.why = f"a hash of this cost would take about {estimate:,.1f} seconds; {error.why}"
+        error.why = f"A hash of this cost could take {estimate:,.1f} seconds. {error.why}".strip()
         raise error
 
 
@@ -119,11 +120,11 @@ def _require_argon2_costs(rounds: int, kilobytes: int, threads: int) -> None:
     if not rounds or not 0 < 8 * threads <= kilobytes:
         return  # the library refuses these at once
     before_step(kilobytes * 1024)
-    sampled = min(kilobytes, _ARGON2_SAMPLE_KILOBYTES)
+    sampled = min(kilobytes, max(_ARGON2_SMALLEST_SAMPLE, kilobytes // _ARGON2_SAMPLE_SHARE))
     for_threads = rounds * threads * _SECONDS_PER_THREAD if threads > 1 else 0
     _require_time(
         lambda: _argon2_hash(b"", b"any salt", 1, sampled, 1),
-        rounds * kilobytes / sampled,
+        (rounds + 1) * kilobytes / sampled,  # the first touch of the memory can cost a round
         for_threads,
     )
 
