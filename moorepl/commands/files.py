@@ -1,6 +1,7 @@
 """`.load` and `.save`."""
 
 import re
+from itertools import islice
 
 from moorepl.commands.paths import file_offers, path_in
 from moorepl.commands.registry import command
@@ -12,17 +13,18 @@ from moorepl.shell.programs import arguments_in, run_program
 from moorepl.values.types import counted
 
 # A value is quoted, or a list in braces (which may hold anything), or one word.
-_LOAD_FLAG = r"""(?x) (?:^|\s+) --(?P<name>verb|args) (?:=|\s+)
+_LOAD_FLAG = r"""(?x) (?<!\S) --(?P<name>verb|args) (?:=|\s++)
     (?: '(?P<quoted>.*?)' | "(?P<double>.*?)" | (?P<bare>\{.*\}|\S+) ) (?=\s|$)"""
+_MOST_FLAGS = 2  # each may search the whole line for its closing quote
 
 
 @command(".load FILE", "run a file or check a dump; takes --verb, --args", file_offers)
 def _load(shell: Shell, argument: str) -> None:
     flags = {
         flag["name"]: flag["quoted"] or flag["double"] or flag["bare"] or ""
-        for flag in re.finditer(_LOAD_FLAG, argument)
+        for flag in islice(re.finditer(_LOAD_FLAG, argument), _MOST_FLAGS)
     }
-    path = path_in(re.sub(_LOAD_FLAG, "", argument).strip())
+    path = path_in(re.sub(_LOAD_FLAG, "", argument, count=_MOST_FLAGS).strip())
     if not path or path.endswith((" --verb", " --args")):
         raise CommandError("the command is written .load FILE [--verb NAME] [--args LIST]")
     lines = read_file(path)
@@ -37,7 +39,7 @@ def _load(shell: Shell, argument: str) -> None:
 
 @command(".save [--force] FILE", "write your variables to a file, for .load", file_offers)
 def _save(shell: Shell, argument: str) -> None:
-    name = re.sub(r"^--force(\s+|$)|\s+--force$", "", argument)
+    name = re.sub(r"^--force(?!\S)|(?<!\S)--force$", "", argument).strip()
     if not name:
         raise CommandError("the command is written .save --force FILE")
     path = path_in(name)

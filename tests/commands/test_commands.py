@@ -120,3 +120,10 @@ def test_a_kept_dialect_is_for_the_prompt_alone():
 @pytest.mark.parametrize("typed", [".repeat", ".rese", ".r", ".quiz", ".sk"])
 def test_no_guess_destroys_anything(typed):
     assert not re.search(r"mean \.(reset|quit|skip)", piped(typed))
+
+
+@pytest.mark.parametrize("filler", [" ", "--verb 'a ", "--args {a "])
+@pytest.mark.parametrize("name", [".load", ".save"])
+def test_a_long_argument_is_read_once(name, filler):
+    """A pattern that was quadratic would take hours over this."""
+    assert "Error: cannot" in piped(f"{name} a {filler * 300_000} b")
