@@ -16,7 +16,7 @@ from moorepl.syntax.tables import tables
 from moorepl.syntax.tokens import is_name, tokenize
 from moorepl.syntax.tree import Node
 from moorepl.values.conversion import dialect_named, from_python
-from moorepl.values.errors import MooException, Span
+from moorepl.values.errors import NOWHERE, MooException, Span
 from moorepl.values.limits import (
     DEFAULT_SECONDS,
     TRIAL_SECONDS,
@@ -165,7 +165,7 @@ class Session:
                 yield
         except MooException as error:
             error.source = error.source or code
-            if error.span is None:
+            if error.span is NOWHERE:
                 indent = len(code) - len(code.lstrip())
                 error.span = Span(indent, len(code.rstrip()))
             raise

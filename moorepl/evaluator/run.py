@@ -10,7 +10,7 @@ from moorepl.evaluator.predefined import predefined
 from moorepl.evaluator.statements import block
 from moorepl.syntax.parser import parse
 from moorepl.syntax.tree import Expression, Node
-from moorepl.values.errors import MooError, MooException, MooSyntaxError
+from moorepl.values.errors import NOWHERE, MooError, MooException, MooSyntaxError
 from moorepl.values.limits import MAX_EVAL_DEPTH, check_string, current_budget, make_room, reserve
 from moorepl.values.memory import weigh
 from moorepl.values.operators import Operators
@@ -64,7 +64,7 @@ class Run:
             error.source = source
             raise
         except MooException as error:
-            error.span = error.node = None  # the user sees the call, not this source
+            error.span, error.node = NOWHERE, None  # the user sees the call, not this source
             raise
         finally:
             self._eval_depth -= 1

@@ -19,6 +19,9 @@ class Span(NamedTuple):
     end: int
 
 
+NOWHERE = Span(0, 0)  # of a failure until a part takes the blame; test for it with `is`
+
+
 class Node(Protocol):
     """A part of a program. All that a failure needs of it is where it stands."""
 
@@ -34,7 +37,7 @@ class MooException(Exception):
     def __init__(self, message: str, span: Span | None = None, why: str = "") -> None:
         super().__init__(message)
         self.message = message
-        self.span = span
+        self.span = span or NOWHERE
         self.why = why
         self.source = ""
         self.node: Node | None = None
@@ -43,21 +46,17 @@ class MooException(Exception):
 
     def blame(self, node: Node, *operands: Value, span: Span | None = None) -> Self:
         """Record what failed, unless a part of it has already taken the blame."""
-        if self.span is None:
+        if self.span is NOWHERE:
             self.span, self.node, self.operands = span or node.span, node, operands
         return self
 
     @property
     def line(self) -> int:
-        return self.source.count("\n", 0, self._start) + 1
+        return self.source.count("\n", 0, self.span.start) + 1
 
     @property
     def column(self) -> int:
-        return self._start - self.source.rfind("\n", 0, self._start)
-
-    @property
-    def _start(self) -> int:
-        return self.span.start if self.span else 0
+        return self.span.start - self.source.rfind("\n", 0, self.span.start)
 
     def __str__(self) -> str:
         text = f"{self.label}: {self.message}"

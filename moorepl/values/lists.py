@@ -15,8 +15,12 @@ from moorepl.values.stack import SHALLOW
 if TYPE_CHECKING:
     from moorepl.values.types import Value
 
+    _Sequence = Sequence[Value]
+else:
+    _Sequence = object  # as a real base class it would make every isinstance() slow
 
-class MooList(Collection):
+
+class MooList(Collection, _Sequence):
     """A MOO list, as a read-only Python sequence: it counts from 0."""
 
     __slots__ = ()
@@ -109,7 +113,7 @@ class MooList(Collection):
         return brief(self, REPR_WIDTH)
 
 
-Sequence.register(MooList)  # as a base class it would make every isinstance() slow
+Sequence.register(MooList)
 
 
 def list_of(*items: Value) -> MooList:

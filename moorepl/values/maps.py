@@ -3,7 +3,15 @@
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
-from collections.abc import ItemsView, Iterable, Iterator, KeysView, Mapping, ValuesView
+from collections.abc import (
+    ItemsView,
+    Iterable,
+    Iterator,
+    KeysView,
+    Mapping,
+    MappingView,
+    ValuesView,
+)
 from itertools import chain
 from operator import attrgetter
 from typing import TYPE_CHECKING, Any, Self
@@ -11,7 +19,7 @@ from typing import TYPE_CHECKING, Any, Self
 from moorepl.values import tree
 from moorepl.values.limits import paced, reserve
 from moorepl.values.literals import REPR_WIDTH, brief
-from moorepl.values.nesting import Collection, depth_around
+from moorepl.values.nesting import Collection, depth_around, same
 from moorepl.values.ordering import Order, order_of
 from moorepl.values.scalars import SIMPLE_TYPES
 from moorepl.values.tree import Node
@@ -20,6 +28,9 @@ if TYPE_CHECKING:
     from moorepl.values.types import Value
 
     Pair = tuple[Value, Value]
+    _Mapping = Mapping[Any, Value]
+else:
+    _Mapping = object  # as a real base class it would make every isinstance() slow
 
 
 class Entry:
@@ -38,7 +49,7 @@ _value = attrgetter("value")
 _pair = attrgetter("key", "value")
 
 
-class MooMap(Collection):
+class MooMap(Collection, _Mapping):
     """A MOO map, as a read-only Python mapping: it minds the case and type of a key."""
 
     __slots__ = ()
@@ -115,13 +126,16 @@ class MooMap(Collection):
     def __iter__(self) -> Iterator[Value]:
         return map(_key, tree.items(self._root))
 
-    def keys(self) -> KeysView[Value]:
-        return KeysView(self)
+    def __reversed__(self) -> Iterator[Value]:
+        return map(self.key_at, reversed(range(self.size)))
 
-    def values(self) -> ValuesView[Value]:
+    def keys(self) -> _Keys:
+        return _Keys(self)
+
+    def values(self) -> _Values:
         return _Values(self)
 
-    def items(self) -> ItemsView[Value, Value]:
+    def items(self) -> _Items:
         return _Items(self)
 
     def get(self, key: Any, default: Any = None) -> Any:
@@ -152,20 +166,41 @@ class MooMap(Collection):
         return brief(self, REPR_WIDTH)
 
 
-class _Values(ValuesView[Any]):
+class _View(MappingView):
+    """As a dict's, but next() works on it too. After that, iterating gives what is left."""
+
     _mapping: MooMap
+    _part: attrgetter[Any]
+    _rest: Iterator[Any] | None = None
 
-    def __iter__(self) -> Iterator[Value]:
-        return map(_value, tree.items(self._mapping.root))
+    def __iter__(self) -> Iterator[Any]:
+        return self._rest or map(self._part, tree.items(self._mapping.root))
+
+    def __next__(self) -> Any:
+        self._rest = iter(self)
+        return next(self._rest)
 
 
-class _Items(ItemsView[Any, Any]):
-    _mapping: MooMap
-
-    def __iter__(self) -> Iterator[Pair]:
-        return map(_pair, tree.items(self._mapping.root))
+class _Keys(_View, KeysView[Any]):
+    _part = _key
 
 
-Mapping.register(MooMap)  # as a base class it would make every isinstance() slow
+class _Values(_View, ValuesView[Any]):
+    _part = _value
+
+    def __contains__(self, value: object) -> bool:
+        return any(same(item, value) for item in self)
+
+
+class _Items(_View, ItemsView[Any, Any]):
+    _part = _pair
+
+    def __contains__(self, pair: object) -> bool:
+        if not isinstance(pair, tuple) or len(pair) != 2 or pair[0] not in self._mapping:
+            return False
+        return same(self._mapping[pair[0]], pair[1])
+
+
+Mapping.register(MooMap)
 
 EMPTY_MAP = MooMap()

@@ -40,6 +40,13 @@ def test_the_python_values():
     assert to_literal(value=table) == "[1 -> 2]" and session.evaluate("if (0) endif") is None
 
 
+def test_a_maps_views_are_iterators_too():
+    table = Session().evaluate("[1 -> 2, 3 -> 4]")
+    assert (next(table.items()), next(table.keys()), next(table.values())) == ((1, 2), 1, 2)
+    items = table.items()
+    assert (next(items), list(items), next(items, None)) == ((1, 2), [(3, 4)], None)
+
+
 @pytest.mark.parametrize(
     ("code", "kind", "span"),
     [

@@ -12,6 +12,7 @@ from hypothesis import given, settings
 from moorepl import Err, MooList, MooMap, Obj, Session, from_python, to_literal, to_python
 from moorepl.dialects import MANUAL
 from tests.strategies import BYTES, values
+from tests.values.typed_client import describe
 
 SHARED = "x = {1}; for i in [1..60] x = {x, x}; endfor x"
 DEEP = "x = 1; for i in [1..999] x = {[1 -> x]}; endfor x"
@@ -186,3 +187,19 @@ def test_constructors_take_only_moo_values():
     for make in (lambda: MooList([[1]]), lambda: MooMap({1: None}), lambda: Obj("1")):
         with pytest.raises(TypeError):
             make()
+
+
+def test_a_maps_views_mind_type_and_case():
+    table = moo('["a" -> 1, "b" -> {"c"}]')
+    assert 1 in table.values() and ["c"] in table.values() and ("a", 1) in table.items()
+    assert not any(it in table.values() for it in (1.0, True, ["C"]))
+    assert not any(it in table.items() for it in (("a", True), ("A", 1), ("a",), "a1", ([], 1)))
+
+
+def test_a_map_is_reversed_by_its_keys():
+    assert list(reversed(moo('[0 -> "a", 5 -> "b"]'))) == [5, 0]
+
+
+def test_a_typed_client():
+    assert describe("[1 -> 2, 3 -> 4]") == (["3", "1"], (1, 2), 3)
+    assert (describe("{1, 2}"), describe("1 + 1 / 0")) == (2, "1 / 0")
