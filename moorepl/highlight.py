@@ -6,12 +6,13 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from pygments.lexer import Lexer
+from pygments.token import string_to_tokentype
 
 from moorepl.colouring import classify
 from moorepl.syntax.tokens import scan
 
 if TYPE_CHECKING:
-    from pygments.token import _TokenType
+    from pygments.token import _TokenType  # which has no public name
 
 
 class MooLexer(Lexer):
@@ -25,4 +26,4 @@ class MooLexer(Lexer):
     def get_tokens_unprocessed(self, text: str) -> Iterator[tuple[int, _TokenType, str]]:
         tokens = list(scan(text))
         for token, kind in zip(tokens, classify(tokens), strict=True):
-            yield token.start, kind, token.text
+            yield token.start, string_to_tokentype(kind), token.text

@@ -3,37 +3,18 @@
 from collections.abc import Iterator
 from functools import lru_cache
 
-from pygments.token import Comment, Error, Keyword, Name, Number, String
-
 from moorepl.colouring import classify
 from moorepl.editing.scanning import tokens_by_line
 from moorepl.markup import Line, printable
 from moorepl.reading.inputs import COMMAND
 from moorepl.syntax.tokens import Token, scan
 
-Parts = list[tuple[str, str]]  # a look is one of those below, or a role of markup
-
-_LOOKS = {
-    Number.Integer: "number",
-    Number.Float: "number",
-    Name.Entity: "object",
-    String.Double: "string",
-    Name.Function: "function",
-    Name.Exception: "error",
-    Keyword: "keyword",
-    Keyword.Constant: "constant",
-    Name.Constant: "constant",
-    Name.Builtin.Pseudo: "constant",
-    Comment.Multiline: "comment",
-    Comment.Single: "comment",
-    Error: "stray",
-}
+Parts = list[tuple[str, str]]  # a look is a kind of colouring.py, or a role of markup.py
 
 
 @lru_cache(maxsize=2000)  # a key changes one line
 def _coloured(tokens: tuple[Token, ...]) -> Parts:
-    kinds = zip(classify(tokens), tokens, strict=True)
-    return [(_LOOKS.get(kind, ""), token.text) for kind, token in kinds]
+    return [(kind, token.text) for kind, token in zip(classify(tokens), tokens, strict=True)]
 
 
 def coloured_output(marked: Line) -> Parts:
