@@ -20,11 +20,12 @@ def user_file(folder: Literal["cache", "state"], name: str) -> str | None:
 
 
 def _user_folder(folder: Literal["cache", "state"]) -> str:
-    if folder == "cache" and sys.platform == "linux":
-        # Every start needs this one, and importing platformdirs would take an eighth of a start.
-        cache = os.environ.get("XDG_CACHE_HOME", "")
+    # Every start needs the cache, and importing platformdirs would take an eighth of a start.
+    # A page has no platformdirs, and sets both variables.
+    if (folder == "cache" and sys.platform == "linux") or sys.platform == "emscripten":
+        base = os.environ.get(f"XDG_{folder.upper()}_HOME", "")
         return os.path.join(
-            cache if os.path.isabs(cache) else os.path.expanduser("~/.cache"), "moorepl"
+            base if os.path.isabs(base) else os.path.expanduser("~/.cache"), "moorepl"
         )
     from platformdirs import user_cache_dir, user_state_dir
 

@@ -3,7 +3,11 @@
 import re
 from typing import Literal
 
-Role = Literal["", "code", "heading", "error", "hint", "good", "quote", "faint"]
+# The last three are the page's: the part of some code that failed, words that a screen reader
+# says in place of the line, and the code that pressing the line puts in the field.
+Role = Literal[
+    "", "code", "heading", "error", "hint", "good", "quote", "faint", "blamed", "spoken", "fix"
+]
 Line = list[tuple[Role, str]]
 
 _LONGEST_QUOTE = 60

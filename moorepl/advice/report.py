@@ -58,7 +58,7 @@ def _failure(error: MooException, file: str, spoken: bool, columns: int | None) 
     if columns and len(place + heading(error)) >= columns:
         lines = [line(row, "error") for row in wrap(place + heading(error), columns - 1, "", "  ")]
     room = _WIDEST_EXCERPT if spoken or not columns else min(columns - 3, _WIDEST_EXCERPT)
-    before, part, after = _excerpt(error, max(room, _NARROWEST_EXCERPT))
+    before, part, after = excerpt(error, max(room, _NARROWEST_EXCERPT))
     if not (before + part).strip():
         return lines
     if spoken:
@@ -74,7 +74,7 @@ def _in_words(before: str, part: str, after: str) -> str:
     return f"at `{part}`" if whole == part.strip() else f"at `{part}` in `{whole}`"
 
 
-def _excerpt(error: MooException, room: int) -> tuple[str, str, str]:
+def excerpt(error: MooException, room: int) -> tuple[str, str, str]:
     """The failing part of its first line, with as much before and after it as there is room for."""
     start, end = error.span or (0, 0)
     before = error.source[:start].rpartition("\n")[2].lstrip()[-room - 1 :]

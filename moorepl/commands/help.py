@@ -18,8 +18,9 @@ _BEFORE_COMMANDS = "Type MOO code, such as `1 + 2` or `x = {1, 2}`. `_` is the l
 _AFTER_COMMANDS = (
     "Try `.help strsub`, `strsub?`, `.help E_RANGE` or `.help join a list`.",
     "`.help functions` and `.help topics` list the pages.",
-    "Tab completes, Ctrl-C stops, Ctrl-D leaves. `.help keys` has more.",
 )
+_TERMINAL_KEYS = "Tab completes, Ctrl-C stops, Ctrl-D leaves. `.help keys` has more."
+_PAGE_KEYS = "Tab completes. `.help keys` has more."
 
 
 def _page_offers(_typed: str) -> Iterator[tuple[str, str]]:
@@ -52,13 +53,15 @@ def _overview(shell: Shell) -> list[Line]:
     usable = [each for _, each in sorted(all_commands().items()) if each.is_usable(shell)]
     lines = prose(_BEFORE_COMMANDS, shell.screen.width)
     lines += table({each.usage: each.summary for each in usable})
-    for sentence in _AFTER_COMMANDS:
+    for sentence in (*_AFTER_COMMANDS, _PAGE_KEYS if shell.screen.address else _TERMINAL_KEYS):
         lines += prose(sentence, shell.screen.width)
     return lines
 
 
 def _page(shell: Shell, query: str) -> list[Line]:
     dialect, width = shell.session.dialect, shell.screen.width
+    if shell.screen.address and query.lower() == "keys":
+        query = "browser"
     page = help_page(query, dialect, width)
     named = all_commands().get(query.lower().removeprefix("."))
     if named and not page:

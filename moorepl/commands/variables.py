@@ -3,6 +3,7 @@
 from moorepl.commands.registry import command
 from moorepl.markup import Line, prose
 from moorepl.shell.loop import LAST_RESULT, CommandError, Shell
+from moorepl.shell.screen import PROSE_WIDTH
 from moorepl.values.literals import brief, shortened
 from moorepl.values.portability import obstacle
 from moorepl.values.types import type_of
@@ -30,7 +31,7 @@ def _vars(shell: Shell, _: str) -> None:
     lines: list[Line] = []
     for name, value in variables.items():
         label = f"{shell.session.spelling(name):{column}}  {type_of(value).constant:5}  "
-        room = max(shell.screen.width - len(label), _NARROWEST_VALUE)
+        room = max(min(shell.screen.width, PROSE_WIDTH) - len(label), _NARROWEST_VALUE)
         lines.append([("", label), ("code", brief(value, room))])
     shell.screen.say(lines)
     say_what_is_set_aside(shell)

@@ -14,6 +14,7 @@ from moorepl.functions.registry import available
 from moorepl.help.topics import summary_of, topics
 from moorepl.session import Session
 from moorepl.syntax.tokens import KEYWORDS
+from moorepl.values.limits import TRIAL_SECONDS
 from moorepl.values.literals import brief, scalar_literal, visible
 from moorepl.values.maps import MooMap
 from moorepl.values.scalars import Err
@@ -87,7 +88,7 @@ def _matching(
 
 def _keys(holder: str, start: str, following: str, session: Session) -> list[Offer]:
     """The keys of the map that `holder` gives. A string is found with or without its quote."""
-    result = tried(holder, True, session)
+    result = tried(holder, True, session, TRIAL_SECONDS)
     if not (result and isinstance(result.value, MooMap)):
         return []
     offers = []

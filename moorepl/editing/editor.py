@@ -90,7 +90,6 @@ class Editor:
                 self._history.add(entry)
 
     def run(self, text: str) -> None:
-        self.remember(text)
         self._shell.run_text(repaired(text), not self.is_pasted)
 
     def _is_unfinished(self, text: str) -> bool:

@@ -7,7 +7,6 @@ from time import monotonic
 from prompt_toolkit.application import get_app
 from prompt_toolkit.buffer import Buffer
 from prompt_toolkit.filters import (
-    Filter,
     has_completions,
     has_selection,
     is_done,
@@ -52,14 +51,14 @@ class Footer:
         self._retried = ""
         self._answer.cache_clear()
 
-    def container(self, shown: Filter) -> Container:
+    def container(self) -> Container:
         rows = Window(
             FormattedTextControl(self._text),
             height=Dimension(min=1),
             dont_extend_height=True,
             style="class:footer",
         )
-        return ConditionalContainer(rows, shown & ~is_done)
+        return ConditionalContainer(rows, ~is_done)
 
     def _text(self) -> StyleAndTextTuples:
         width = max(get_app().output.get_size().columns - 1, _NARROWEST)

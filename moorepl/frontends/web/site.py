@@ -2,10 +2,12 @@
 
 import json
 import os
+import re
 import shutil
 from collections.abc import Sequence
 from pathlib import Path
 from string import Template
+from zlib import crc32
 
 from moorepl.files import reason, replace_file
 from moorepl.frontends.web import runtime
@@ -16,6 +18,8 @@ from moorepl.tutorial.lesson import read_lesson
 _MARKER = "moorepl-site.txt"
 _MARKER_TEXT = b"moorepl --site made this folder, and may overwrite it.\n"
 _RUNTIME = "runtime/"  # where an offline site keeps what the CDN would serve
+_BUNDLE = "moorepl.zip"
+_OWN_ADDRESS = r'(?<=")(\./)?\w+\.(js|css)(?=")'
 _READABLE = 0o644  # a web server is often another user
 
 
@@ -33,11 +37,10 @@ def write_site(folder: str, lessons: Sequence[str], offline: bool) -> list[str]:
 
 
 def _site_files(lessons: Sequence[str], offline: bool) -> dict[str, bytes]:
-    files = {name: (STATIC / name).read_bytes() for name in ("page.css", "page.js", "worker.js")}
-    files["moorepl.zip"] = bundle(_lesson_files(lessons))
-    files["index.html"] = _index(files, _RUNTIME if offline else runtime.CDN)
+    base = f"{_RUNTIME if offline else runtime.CDN}{runtime.PYODIDE}/"
+    files = _page(bundle(_lesson_files(lessons)), base)
     if offline:
-        files |= {_RUNTIME + path: content for path, content in runtime.fetched().items()}
+        files |= {base + name: content for name, content in runtime.fetched().items()}
     return files
 
 
@@ -63,25 +66,15 @@ def _lesson_files(paths: Sequence[str]) -> dict[str, bytes]:
     return files
 
 
-def _index(files: dict[str, bytes], base: str) -> bytes:
-    """The page, with the address, size and digest of every file that it loads."""
-    sources = {}
-    for name, content in files.items():
-        digest = runtime.digest(content)
-        stamp = digest.encode().hex()[:12]  # so that no cache mixes an old site with a new one
-        sources[name] = _source(f"{name}?{stamp}", len(content), digest)
-    for pin in runtime.PINS:
-        sources[pin.file.rpartition("/")[2]] = _source(base + pin.path, pin.size, pin.sha256)
-    page = Template((STATIC / "index.html").read_text(encoding="utf-8"))
-    return page.substitute(
-        sources=json.dumps(sources),
-        style=sources["page.css"]["url"],
-        script=sources["page.js"]["url"],
-    ).encode()
-
-
-def _source(url: str, size: int, digest: str) -> dict[str, object]:
-    return {"url": url, "size": size, "integrity": f"sha256-{digest}"}
+def _page(python: bytes, base: str) -> dict[str, bytes]:
+    """The page's own files. Their addresses have a stamp, so that no cache mixes two sites."""
+    texts = {file.name: file.read_text(encoding="utf-8") for file in sorted(STATIC.iterdir())}
+    stamp = f"{crc32(python + ''.join(texts.values()).encode()):08x}"
+    sources = {base + name: digest for name, digest in runtime.PINS.items()}
+    sources[f"{_BUNDLE}?{stamp}"] = runtime.digest(python)
+    texts = {name: re.sub(_OWN_ADDRESS, rf"\g<0>?{stamp}", text) for name, text in texts.items()}
+    texts["index.html"] = Template(texts["index.html"]).substitute(sources=json.dumps(sources))
+    return {_BUNDLE: python} | {name: text.encode() for name, text in texts.items()}
 
 
 def _write(folder: Path, files: dict[str, bytes]) -> None:

@@ -1,178 +1,127 @@
 """The shell of one browser tab. static/worker.js runs it on Pyodide, but it needs neither."""
 
-import asyncio
 import base64
+import json
 import re
-from collections import deque
 from collections.abc import Callable, Mapping
-from contextvars import copy_context
-from functools import partial
 from pathlib import Path
-from typing import Any
-
-from prompt_toolkit.application import Application, create_app_session
-from prompt_toolkit.data_structures import Size
+from urllib.parse import quote
 
 from moorepl.commands import run_command
 from moorepl.commands.share import link_parts
 from moorepl.dialects import DIALECTS, MANUAL
+from moorepl.editing.editor import Draft, Editor
 from moorepl.files import reason
 from moorepl.frontends.interactive import greet
-from moorepl.frontends.terminal.prompt import Terminal
-from moorepl.frontends.web.devices import (
-    Display,
-    Keyboard,
-    PageHistory,
-    PageScreen,
-    Post,
-    StateFolder,
-)
-from moorepl.markup import line, printable
+from moorepl.frontends.web.field import Field
+from moorepl.frontends.web.screen import PageScreen, Post
+from moorepl.frontends.web.storage import MOST_HISTORY, StateFolder
+from moorepl.markup import printable
 from moorepl.reading.tidying import split_lines
-from moorepl.reading.transcripts import PROMPT
 from moorepl.session import Session
 from moorepl.shell.loop import Quit, Shell
-from moorepl.shell.storage import Settings
+from moorepl.shell.storage import History, Settings
 from moorepl.tutorial import course
+from moorepl.tutorial.tutor import Tutor
 from moorepl.values.literals import shortened
 
 _LONGEST_NAME = 30  # that a complaint about a link repeats
 
 
-class _Called(Exception):
-    """The prompt is put aside, as the page has an errand."""
-
-    def __init__(self, prompt: Application[str]) -> None:
-        self.prompt = prompt
-
-
 class Tab:
-    """Each `on_` method takes a message from the page, and `post` sends one to it.
+    """A message, either way, is a JSON list of its kind and its values.
 
     `lessons` is the folder of a teacher's lessons, as the bundle lays it out.
     """
 
-    def __init__(self, post: Post, lessons: str) -> None:
-        self._post = post
-        self._keyboard = Keyboard()
-        self._display = Display(post)
-        self._state = StateFolder(post)
-        self._errands: deque[Callable[[], None]] = deque()
-        self._draft = ""  # what the next prompt begins with
-        self._terminal: Terminal | None = None
+    def __init__(self, send: Callable[[str], None], lessons: str) -> None:
+        self._post: Post = lambda *message: send(json.dumps(message))
+        self._state = StateFolder(self._post)
         course.add_lessons(sorted(map(str, Path(lessons).glob("*/*"))))
-        with create_app_session(self._keyboard, self._display) as self._app_session:
-            self._shell = Shell(Session(), PageScreen(post), run_command)
-            self._context = copy_context()  # in which prompt_toolkit finds these devices
+
+    def receive(self, message: str) -> None:
+        """One that may change the shell brings the stored files. The reply is sent last."""
+        kind, stored, *values = json.loads(message)
+        reply = None
+        try:
+            if stored is not None:
+                self._state.restore(stored)
+            reply = getattr(self, f"on_{kind}")(*values)
+        except Quit:
+            self._screen.confirm("To leave, close this tab.")
+        except OSError as error:
+            self._screen.note(f"a file could not be used: {reason(error)}")
+        except Exception as error:  # a fault of ours must not cost the user their session
+            self._screen.note(f"moorepl has a bug: {error!r:.200}")
+        if stored is not None:
+            self._state.keep()
+            tutor = self._shell.listener
+            self._post("status", self._shell.session.dialect.name, tutor and tutor.status)
+        if kind in ("run", "command"):  # until then, a reload follows the link again
+            self._post("address", self._link_to_here())
+        self._screen.flush()
+        self._post("reply", reply)
 
     def on_start(self, address: str, fragment: str) -> None:
-        self._shell.screen.address = address
-        loop: Any = asyncio.get_running_loop()
-        # Pyodide's loop lacks these, and prompt_toolkit expects them.
-        loop.slow_callback_duration = 0
-        loop.add_signal_handler = loop.remove_signal_handler = lambda *_: None
-        self._task = loop.create_task(self._converse(link_parts(fragment)), context=self._context)
+        self._screen = screen = PageScreen(self._post, address)
+        self._linked_dialect = link_parts(fragment).get("dialect", "").lower()
+        dialect = self._linked_dialect
+        if dialect not in DIALECTS:
+            dialect = Settings(screen.note).kept_dialect() or MANUAL.name
+        self._shell = Shell(Session(dialect), screen, run_command)
+        self._shell.session.time_setting = ""  # a page has no way to raise the limit
+        greet(self._shell)
+        self._editor = Editor(self._shell, History(screen.note))
+        self._field = Field(self._shell, self._editor)
 
-    def on_ping(self) -> None:
-        self._post("alive")
+    def on_field(self, question: str, draft: dict[str, str], *values: object) -> object:
+        return getattr(self._field, f"on_{question}")(Draft(**draft), *values)
 
-    def on_keys(self, text: str) -> None:
-        self._keyboard.feed(text)
-
-    def on_size(self, columns: int, rows: int) -> None:
-        self._display.size = Size(rows=rows, columns=columns)
-        if self._terminal:
-            self._terminal.resized()
-
-    def on_spoken(self, spoken: bool) -> None:
-        self._shell.screen.spoken = spoken
-
-    def on_stored(self, name: str, content: str) -> None:
-        self._state.restore(name, content)
-
-    def on_note(self, text: str) -> None:
-        self._call(partial(self._shell.screen.note, text))
-
-    def on_link(self, fragment: str) -> None:
-        self._call(partial(self._follow, link_parts(fragment)))
+    def on_run(self, text: str) -> None:
+        self._screen.echo(text)
+        if len(json.dumps(text)) < MOST_HISTORY // 2:  # or it would push out all the rest
+            self._editor.remember(text)
+        self._state.keep()  # now, in case it kills the shell
+        self._editor.run(text)
+        self._editor.notice("")
 
     def on_file(self, name: str, encoded: str) -> None:
-        self._call(partial(self._load, name, base64.b64decode(encoded)))
+        name = re.sub(r"[^\w.-]", "_", name)  # nothing that .load would take for more than a name
+        Path(name).write_bytes(base64.b64decode(encoded))
+        self.on_command(f".load {name}")
 
-    async def _converse(self, link: dict[str, str]) -> None:
-        try:
-            self._terminal = self._open(link)
-            while True:
-                await self._take_turn(self._terminal)
-        except Exception as error:
-            self._post("dead", f"This is a bug in moorepl: {error!r}")
-
-    def _open(self, link: dict[str, str]) -> Terminal:
-        shell = self._shell
-        if link.get("dialect", "").lower() in DIALECTS:
-            dialect = link.pop("dialect").lower()
-        else:
-            dialect = Settings(shell.screen.note).kept_dialect() or MANUAL.name
-        shell.session = shell.session.fresh(DIALECTS[dialect])
-        shell.session.time_setting = ""  # a page has no way to raise the limit
-        greet(shell)
-        self._errands.append(partial(self._follow, link))
-        return Terminal(shell, PageHistory(shell.screen.note, self._state), on_console=False)
-
-    async def _take_turn(self, terminal: Terminal) -> None:
-        try:
-            while self._errands:
-                self._errands.popleft()()
-            self._state.keep()
-            self._post("state", "ready")
-            draft, self._draft = self._draft, ""
-            text = await terminal.ask(draft)
-            self._post("state", "running")
-            terminal.run(text)
-        except KeyboardInterrupt:
-            pass
-        except _Called as call:
-            call.prompt.erase_when_done = False
-        except (EOFError, Quit):
-            self._shell.screen.confirm("To leave, close this tab.")
-        except OSError as error:
-            self._shell.screen.note(f"a file could not be used: {reason(error)}")
-
-    def _call(self, errand: Callable[[], None]) -> None:
-        """Have something done between inputs, keeping what the user has begun to type."""
-        self._errands.append(errand)
-        app = self._app_session.app
-        if app and app.is_running and not app.is_done:
-            self._draft = app.current_buffer.text
-            app.erase_when_done = True
-            app.exit(exception=_Called(app))
-
-    def _type(self, command: str) -> None:
-        """Show a command and run it, so that the user learns how it is done."""
-        self._shell.screen.say([line(PROMPT + command, "heading")])
-        self._post("state", "running")
-        self._shell.submit(command)
-
-    def _follow(self, link: dict[str, str]) -> None:
-        """Anyone can write a link, so its text is only ever looked up or shown."""
+    def on_link(self, fragment: str) -> str:
+        """Gives its code. Anyone can write a link, so its text is only ever looked up or shown."""
+        link = link_parts(fragment)
         if "dialect" in link:
-            self._choose("dialect", link["dialect"], {it: f".dialect {it}" for it in DIALECTS})
+            self._linked_dialect = link["dialect"].lower()
+            if self._linked_dialect != self._shell.session.dialect.name:
+                self._choose("dialect", link["dialect"], {it: f".dialect {it}" for it in DIALECTS})
         if "lesson" in link:
             self._choose("lesson", link["lesson"], _lesson_commands())
-        if "code" in link:
-            self._draft = "\n".join(printable(text) for text in split_lines(link["code"]))
+        return "\n".join(map(printable, split_lines(link.get("code", ""))))
 
     def _choose(self, what: str, name: str, commands: Mapping[str, str]) -> None:
         if name.lower() in commands:
-            self._type(commands[name.lower()])
+            self.on_command(commands[name.lower()])
         else:
-            shown = shortened(name, _LONGEST_NAME)
-            self._shell.screen.note(f'the link asks for the {what} "{shown}", and there is none')
+            asked = f'the link asks for the {what} "{shortened(name, _LONGEST_NAME)}"'
+            self._screen.note(f"{asked}, and there is none; if it is new, reload the page")
 
-    def _load(self, name: str, content: bytes) -> None:
-        name = re.sub(r"[^\w.-]", "_", name)  # nothing that .load would take for more than a name
-        Path(name).write_bytes(content)
-        self._type(f".load {name}")
+    def on_command(self, command: str) -> None:
+        """Show a command and run it, so that the user learns how it is done."""
+        self._screen.echo(command)
+        self._shell.submit(command)
+
+    def _link_to_here(self) -> str:
+        """So that a reload comes back to this lesson, and to a dialect that a link chose."""
+        dialect, tutor = self._shell.session.dialect.name, self._shell.listener
+        parts = []
+        if self._linked_dialect == dialect or (tutor and self._linked_dialect in DIALECTS):
+            parts.append(f"dialect={self._linked_dialect}")
+        if isinstance(tutor, Tutor) and tutor.lesson.number:
+            parts.append(f"lesson={quote(tutor.lesson.key)}")
+        return "&".join(parts)
 
 
 def _lesson_commands() -> dict[str, str]:

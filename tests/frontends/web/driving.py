@@ -7,14 +7,31 @@ from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from threading import Thread
 
-from moorepl.frontends.web.runtime import CDN
+from playwright.sync_api import expect, sync_playwright
 
-PATIENCE = 180_000  # milliseconds; only a failure waits for so long
-_COUNT_INPUTS = """window.inputsRun = 0;
-new MutationObserver((changes) => {
-  inputsRun += changes.filter((change) => change.oldValue === "running").length;
-}).observe(document, { subtree: true, attributeFilter: ["data-state"], attributeOldValue: true })"""
+from moorepl.frontends.web.runtime import CDN, PYODIDE
+
+PATIENCE = 120_000  # milliseconds; only a failure waits for so long
 _BROWSERS = ("chromium", "chromium-browser", "google-chrome")
+# `gains` has the text of each addition to the log that a screen reader would announce.
+_WATCH = """window.inputsRun = 0;
+window.gains = [];
+const spoken = (node) => {
+  const copy = node.cloneNode(true);
+  for (const hidden of copy.querySelectorAll("[aria-hidden]")) hidden.remove();
+  return [...copy.children].map((row) => row.textContent).join("\\n");
+};
+new MutationObserver((changes) => {
+  for (const { target, oldValue, addedNodes } of changes) {
+    if (oldValue === "running") inputsRun += 1;
+    if (!target.closest?.("[role=log]")) continue;
+    for (const node of addedNodes) if (node.ariaLive !== "off") gains.push(spoken(node));
+  }
+}).observe(document, {
+  subtree: true, childList: true, attributeFilter: ["data-state"], attributeOldValue: true,
+})"""
+
+expect.set_options(timeout=PATIENCE)
 
 
 def find_chromium():
@@ -23,8 +40,6 @@ def find_chromium():
 
 @contextmanager
 def chromium():
-    from playwright.sync_api import sync_playwright
-
     no_names = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=find_chromium(), args=[no_names])
@@ -34,9 +49,18 @@ def chromium():
             browser.close()
 
 
-class _QuietHandler(SimpleHTTPRequestHandler):
+class _Handler(SimpleHTTPRequestHandler):
+    def __init__(self, added, *arguments, **options):
+        self._added = added
+        super().__init__(*arguments, **options)
+
     def log_message(self, *_):
         pass
+
+    def end_headers(self):
+        for name, value in self._added.items():
+            self.send_header(name, value)
+        super().end_headers()
 
     def handle(self):
         with suppress(ConnectionError):  # a page may leave before its files have come
@@ -44,10 +68,11 @@ class _QuietHandler(SimpleHTTPRequestHandler):
 
 
 @contextmanager
-def serving(folder):
-    """The address of a static host for the folder."""
-    with ThreadingHTTPServer(("127.0.0.1", 0), partial(_QuietHandler, directory=folder)) as server:
-        Thread(target=server.serve_forever, daemon=True).start()
+def serving(folder, headers=None):
+    """The address of a static host for the folder, which sends these headers too."""
+    handler = partial(_Handler, headers or {}, directory=folder)
+    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
+        Thread(target=server.serve_forever, args=[0.05], daemon=True).start()
         try:
             yield f"http://127.0.0.1:{server.server_port}/"
         finally:
@@ -55,65 +80,66 @@ def serving(folder):
 
 
 class Visitor:
-    """A person with a new browser profile. `cdn` has the files that the CDN would serve."""
+    """A person at one tab of a browser's profile."""
 
-    def __init__(self, browser, host, cdn, **device):
+    def __init__(self, context):
+        context.set_default_timeout(PATIENCE)
+        self.context = context
+        self.page = page = context.new_page()
+        page.add_init_script(_WATCH)
+        self.keys = page.keyboard
+        self.field = page.get_by_role("textbox", name="MOO code", exact=True)
+        self.log = page.get_by_role("log")
+        self.notice = page.get_by_role("status")
         self.outside = []  # every address asked for that is not the host's
-        self._cdn = cdn
-        self.context = browser.new_context(**device)
-        self.context.set_default_timeout(PATIENCE)
-        self.context.route(re.compile(f"^(?!{re.escape(host)})"), self._answer)
-        self.context.add_init_script(_COUNT_INPUTS)
-        self.page = self.context.new_page()
 
-    def close(self):
-        self.context.close()
+    def play_the_cdn(self, files):
+        """This also turns off the browser's cache."""
 
-    def _answer(self, route):
-        self.outside.append(route.request.url)
-        content = self._cdn.get(route.request.url.removeprefix(CDN))
-        if content is None:
-            route.abort()
-        else:
-            # Like some hosts, this one has never heard of modules or WebAssembly.
-            kinds = {"css": "text/css", "js": "text/javascript"}
-            kind = kinds.get(route.request.url.rpartition(".")[2], "text/plain")
-            headers = {"Access-Control-Allow-Origin": "*"}
-            route.fulfill(body=content, content_type=kind, headers=headers)
+        def answer(route):
+            self.outside.append(route.request.url)
+            content = files.get(route.request.url.removeprefix(f"{CDN}{PYODIDE}/"))
+            if content is None:
+                route.abort()
+            else:  # like some hosts, this one has never heard of modules or WebAssembly
+                headers = {"Access-Control-Allow-Origin": "*"}
+                route.fulfill(body=content, content_type="text/plain", headers=headers)
+
+        self.context.route(re.compile(r"^https?://(?!127\.0\.0\.1:)"), answer)
 
     def visit(self, address):
         self.page.goto(address)
-        self.await_state("ready")
-        self.see("moo>")
+        self.await_start()
 
-    def await_state(self, wanted):
-        self.page.wait_for_selector(f"body[data-state={wanted}], body[data-state=failed]")
-        state = self.page.get_attribute("body", "data-state")
-        assert state == wanted, self.page.inner_text("#cover")
+    def await_start(self):
+        """A start ends by following the link, which counts as an input."""
+        self.await_true("inputsRun > 0 || document.body?.dataset.state === 'failed'")
+        assert self.page.evaluate("inputsRun"), self.notice.inner_text()
 
-    @property
-    def text(self):
-        rows = self.page.locator(".xterm-rows > div").all_text_contents()
-        return "\n".join(row.replace("\xa0", " ").rstrip() for row in rows).rstrip()
+    def await_true(self, condition):
+        self.page.wait_for_function(f"() => {condition}")
+
+    def button(self, name):
+        return self.page.get_by_role("button", name=name, exact=True)
 
     def see(self, text):
-        """Wait for text to be on the screen."""
-        try:
-            self.page.locator(".xterm-rows", has_text=text).wait_for()
-        except Exception as error:
-            raise AssertionError(f"{text!r} is not in:\n{self.text}") from error
+        expect(self.log).to_contain_text(text)
 
-    def enter(self, code, answer):
-        """The input must have run, as a preview of it could show the answer too."""
-        before = self.page.evaluate("inputsRun")
-        self.page.keyboard.type(f"{code}\n")
-        self.page.wait_for_function(f"inputsRun > {before}")
-        self.see(answer)
+    def holds(self, text):
+        expect(self.field).to_have_value(text)
 
-    def recall(self, text):
-        self.page.keyboard.press("ArrowUp")
-        self.see(text)
+    def hears(self, action, inputs=1):
+        """What the log announces when the action has run so many inputs."""
+        before = self.page.evaluate("gains = [], inputsRun")
+        action()
+        self.await_true(f"inputsRun >= {before + inputs}")
+        return self.page.evaluate("gains")
+
+    def enter(self, code, answer=""):
+        heard = self.hears(lambda: self.keys.type(f"{code}\n"))
+        assert answer in "\n".join(heard)
+        return heard
 
     def paste(self, text):
         self.page.evaluate("text => navigator.clipboard.writeText(text)", text)
-        self.page.keyboard.press("Control+v")
+        self.keys.press("Control+v")

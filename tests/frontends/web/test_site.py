@@ -10,13 +10,14 @@ from moorepl.frontends.web import runtime, site
 from moorepl.frontends.web.site import write_site
 from moorepl.reading.decoding import Unreadable
 
-# Imports all of moorepl, and parses, with only the bundle and the standard library.
+# Imports all that a page can reach, and parses, with only the bundle and the standard library.
 IMPORT_ALL = """
 import contextlib, importlib, pkgutil, sys
 sys.path.insert(0, "unpacked/python")
 import moorepl
+installed_only = ("moorepl.__main__", "moorepl.highlight", "moorepl.frontends.terminal")
 for module in pkgutil.walk_packages(moorepl.__path__, "moorepl."):
-    if module.name != "moorepl.__main__":
+    if not module.name.startswith(installed_only):
         with contextlib.suppress(moorepl.MooAbort):  # an engine says that it lacks its library
             importlib.import_module(module.name)
 print(moorepl.Session().run("6 * 7").value)
@@ -34,8 +35,8 @@ def test_the_bundle_has_what_is_imported_and_needs_nothing_else(tmp_path):
     with zipfile.ZipFile("new/site/moorepl.zip") as bundle:
         bundle.extractall("unpacked")
         names = bundle.namelist()
-    assert not [name for name in names if name.endswith((".pyc", ".so")) or "/lark/" in name]
-    assert len([name for name in names if name.startswith("python/pygments/")]) < 15
+    assert not [name for name in names if name.endswith(".pyc")]
+    assert all(name.split("/")[1] == "moorepl" for name in names)
     environment = {"XDG_CACHE_HOME": str(tmp_path / "unpacked/cache")}
     command = [sys.executable, "-I", "-S", "-B", "-c", IMPORT_ALL]
     assert subprocess.check_output(command, env=environment) == b"42\n"
@@ -44,13 +45,15 @@ def test_the_bundle_has_what_is_imported_and_needs_nothing_else(tmp_path):
 def test_a_site_is_rewritten_and_the_hosts_files_stay(empty_bundle):
     Path("site").mkdir()
     write_site("site", [], offline=False)
-    Path("site/runtime").mkdir()
+    fresh = set(Path("site").rglob("*"))
+    Path("site/runtime/@xterm").mkdir(parents=True)
     Path("site/CNAME").write_text("moo.example")
     Path("site/index.html").write_text("old")
     write_site("site", [], offline=False)
     assert runtime.CDN in Path("site/index.html").read_text()
-    assert Path("site/CNAME").exists()
-    assert not Path("site/runtime").exists()
+    assert set(Path("site").rglob("*")) == fresh | {Path("site/CNAME")}
+    released = {"index.html", "page.css", "page.js", "worker.js", "moorepl.zip"}
+    assert released <= {path.name for path in fresh}  # so an older site leaves none of them behind
 
 
 @pytest.mark.parametrize(
@@ -84,7 +87,7 @@ def test_a_wrong_call_writes_nothing(empty_bundle, monkeypatch, lessons, offline
 
 
 def test_npm_must_give_the_pinned_files(monkeypatch):
-    monkeypatch.setattr(runtime, "_from_npm", lambda *_: {runtime.PINS[0].path: b"other"})
+    monkeypatch.setattr(runtime, "from_npm", lambda *_: dict.fromkeys(runtime.PINS, b"other"))
     with pytest.raises(Unreadable, match="is not the file"):
         runtime.fetched()
 

@@ -1,12 +1,13 @@
 """The browser's shell without a browser: the test plays the page."""
 
-import asyncio
 import base64
 import json
+import re
 from pathlib import Path
 
-import pyte
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from moorepl.commands.share import link_parts
 from moorepl.frontends.web.tab import Tab
@@ -15,50 +16,41 @@ ADDRESS = "https://school.example/moo/"
 
 
 class Page:
-    def __init__(self, runner, fragment, stored):
-        self._runner = runner
-        self._screen = pyte.Screen(160, 70)
-        self._screen.set_mode(pyte.modes.LNM)
-        self._stream = pyte.Stream(self._screen)
-        self.stored, self.downloads = dict(stored), {}
-        self._tab = Tab(self._receive, "lessons")
-        self._tab.on_size(160, 70)
-        for name, content in stored.items():
-            self._tab.on_stored(name, content)
-        self.send("start", ADDRESS, fragment, until="moo>")
+    def __init__(self, fragment="", stored=None):
+        self.stored, self.downloads, self.rows = dict(stored or {}), {}, []
+        self.address = fragment.removeprefix("#")
+        self._tab = Tab(lambda message: self._receive(*json.loads(message)), "lessons")
+        self.perform("start", ADDRESS, fragment)
+        self.code = self.perform("link", fragment)
 
     def _receive(self, kind, *values):
-        assert kind != "dead", values
-        if kind == "write":
-            self._stream.feed(*values)
+        if kind in ("answer", "echo"):
+            self.rows += values[0]
         elif kind == "store":
             self.stored.update([values])
         elif kind == "download":
-            self.downloads[values[0]] = values[1]
+            self.downloads.update([values])
+        elif kind in ("reply", "address"):
+            setattr(self, kind, values[0])
 
     @property
     def text(self):
-        return "\n".join(row.rstrip() for row in self._screen.display).rstrip()
+        return "".join("".join(text for _, text in row["parts"]) + "\n" for row in self.rows)
 
-    def send(self, kind, *values, until):
-        async def exchange():
-            getattr(self._tab, f"on_{kind}")(*values)
-            for _ in range(500):
-                await asyncio.sleep(0.02)
-                if until in self.text:
-                    return
-            pytest.fail(f"{until!r} is not in:\n{self.text}")
+    def perform(self, kind, *values):
+        self._tab.receive(json.dumps([kind, self.stored, *values]))
+        assert "bug" not in self.text
+        return self.reply
 
-        self._runner.run(exchange())
+    def ask(self, question, before, *values):
+        draft = {"before": before, "after": ""}
+        self._tab.receive(json.dumps(["field", None, question, draft, *values]))
+        return self.reply
 
-    def enter(self, code, answer):
-        self.send("keys", f"{code}\r", until=answer)
-
-
-@pytest.fixture
-def visit():
-    with asyncio.Runner() as runner:
-        yield lambda fragment="", stored=None: Page(runner, fragment, stored or {})
+    def enter(self, code, answer=""):
+        self.rows = []
+        self.perform("run", code)
+        assert answer in self.text
 
 
 @pytest.mark.parametrize(
@@ -76,8 +68,8 @@ def test_links_written_by_hand(fragment, parts):
     assert link_parts(fragment) == parts
 
 
-def test_a_shared_link_holds_the_last_input_and_its_dialect(visit):
-    page = visit("#dialect=ToastStunt")
+def test_a_shared_link_holds_the_last_input_and_its_dialect():
+    page = Page("#dialect=ToastStunt")
     page.enter(".share", "nothing to share yet")
     code = '{"&lesson=1 + 50%", #0, 1.}'
     page.enter(code, "=> {")
@@ -87,59 +79,123 @@ def test_a_shared_link_holds_the_last_input_and_its_dialect(visit):
 
 
 @pytest.mark.parametrize("ending", ["%0A", "%0D", "%0D%0A", "%1B[201~%0D", "%1B[2J%C2%9B2J%00"])
-def test_a_links_code_waits_at_the_prompt(visit, ending):
-    page = visit(f"#code=ran=1;{ending}")
-    assert page.text.startswith("moorepl ")  # the screen was not cleared
-    assert "moo> ran=1;" in page.text
-    page.enter("\x03ran", "E_VARNF")
+def test_a_links_code_waits_at_the_prompt(ending):
+    page = Page(f"#code=ran=1;{ending}")
+    assert page.code.startswith("ran=1;") and page.code.replace("\n", "").isprintable()
+    page.enter("ran", "E_VARNF")
 
 
 @pytest.mark.parametrize("name", ["2", "integers", "Integers"])
-def test_a_link_starts_a_lesson(visit, name):
-    assert "moo> .tutorial 2\n" in visit(f"#lesson={name}").text
+def test_a_link_starts_a_lesson(name):
+    assert "moo> .tutorial 2\n" in Page(f"#lesson={name}").text
 
 
 @pytest.mark.parametrize(
     "fragment", ["lesson=mine.md", "lesson=1%0A.save%20x", "lesson=99", "dialect=manual%20--keep"]
 )
-def test_a_link_chooses_only_from_what_is_listed(visit, fragment):
+def test_a_link_chooses_only_from_what_is_listed(fragment):
     Path("mine.md").write_text("# Mine\n")
-    page = visit(f"#{fragment}")
+    page = Page(f"#{fragment}")
     assert "and there is none" in page.text
     assert "moo> ." not in page.text
     assert not page.stored
 
 
-def test_a_links_dialect_is_for_one_visit(visit):
-    page = visit()
+def test_a_links_dialect_is_for_one_visit():
+    page = Page()
     page.enter(".dialect lambdamoo --keep", "from now on")
-    linked = visit("#dialect=toaststunt", page.stored)
+    linked = Page("#dialect=toaststunt", page.stored)
     assert "(toaststunt)" in linked.text
-    assert "(lambdamoo)" in visit("", linked.stored).text
+    assert "(lambdamoo)" in Page("", linked.stored).text
 
 
-def test_a_dropped_file_is_loaded_and_what_was_typed_stays(visit):
-    page = visit()
+@pytest.mark.parametrize(
+    ("fragment", "typed", "address"),
+    [
+        ("#lesson=1", ".next", "lesson=integers"),
+        ("#lesson=1&dialect=toaststunt", ".hint", "dialect=toaststunt&lesson=types"),
+        ("#lesson=1", ".leave", ""),
+        ("#dialect=toaststunt&code=1", "1", "dialect=toaststunt"),
+        ("#dialect=toaststunt", ".dialect lambdamoo --keep", ""),
+    ],
+)
+def test_the_address_follows_the_visitor(fragment, typed, address):
+    page = Page(fragment)
+    assert page.address == fragment[1:]
+    page.enter(typed)
+    assert page.address == address
+
+
+def test_a_dropped_file_is_loaded():
+    page = Page()
     page.enter("x = {1, 2}", "=> {1, 2}")
     page.enter(".save mine.moo", "Saved 1 variable")
-    other = visit()
-    other.send("keys", "{@x, ", until="{@x,")
-    other.send("file", '../"my\n.moo', page.downloads["mine.moo"], until="Loaded 1 variable")
-    other.enter("3}", "=> {1, 2, 3}")
-    assert other.text.count("moo> {@x,") == 1
-    other.send("file", "a.png", base64.b64encode(b"\x89PNG\0\0").decode(), until="binary data")
-    other.send("file", "a" * 300, "", until="could not be used")
+    other = Page()
+    for name, encoded, answer in [
+        ('../"my\n.moo', page.downloads["mine.moo"], "Loaded 1 variable"),
+        ("a.png", base64.b64encode(b"\x89PNG\0\0").decode(), "binary data"),
+        ("a" * 300, "", "could not be used"),
+    ]:
+        other.perform("file", name, encoded)
+        assert answer in other.text
+    other.enter("{@x, 3}", "=> {1, 2, 3}")
 
 
-def test_the_shell_outlives_quitting(visit):
-    page = visit()
-    page.enter("x = 41\r.quit\r\x04x + 1", "=> 42")
-    assert page.text.count("close this tab") == 2
+def test_the_shell_outlives_quitting():
+    page = Page()
+    page.enter("x = 41")
+    page.enter(".quit", "close this tab")
+    page.enter("x + 1", "=> 42")
 
 
-def test_only_the_newest_history_is_stored(visit):
+def test_the_help_on_keys_is_the_pages():
+    page = Page()
+    for asked in (".help", ".help keys", "keys?"):
+        page.enter(asked, "Tab completes")
+        assert not re.search("Ctrl-[DRX]|Alt-|Ctrl-C stops", page.text)
+
+
+@pytest.mark.parametrize(
+    ("typed", "fix"),
+    [
+        ('lenght("a")', 'length("a")'),
+        (".explain {1, 2}[0]", "{1, 2}[1]"),
+        ("x = 1;\n" * 20 + 'lenght("a");', "x = 1;\n" * 20 + 'length("a");'),
+    ],
+)
+def test_a_fix_holds_the_whole_input(typed, fix):
+    page = Page()
+    page.enter(typed)
+    assert [row["fix"] for row in page.rows if "fix" in row] == [fix]
+    assert len([row for row in page.rows if "spoken" in row]) == 1 and "^" not in page.text
+
+
+def test_a_large_value_is_cut_wherever_it_is_shown():
+    page = Page()
+    page.enter('s = "ab"; for i in [1..20] s = s + s; endfor s', "more characters not shown")
+    for typed, most in [(".page", 400_000), (".vars", 200), ("player:tell(s)", 400_000)]:
+        page.enter(typed, "abab")
+        assert len(page.text) < most
+
+
+def test_recall_goes_by_prefix_and_comes_back_to_what_was_typed():
+    page = Page()
+    for code in ("12", "3", "13", "12", "4"):
+        page.enter(code)
+    shown = ["1"]
+    for steps in (-1, 1, 1, 1, -1, -1, -1):
+        shown.append(page.ask("recall", shown[-1], steps)["draft"]["before"])
+    assert shown[1:] == ["1", "12", "13", "13", "12", "1", "1"]
+
+
+@given(st.text(st.characters() | st.sampled_from('\n\t\ud800"/*.{(x1')))
+def test_the_colours_spell_any_text(text):
+    assert "".join(part for _, part in Page().ask("look", text)["colours"]) == text
+
+
+def test_only_the_newest_history_is_stored():
     old = "".join(f'"{number} + {number}"\n' for number in range(20_000))
-    page = visit("", {"history.jsonl": old})
+    page = Page("", {"history.jsonl": old})
     page.enter("6 * 7", "=> 42")
     stored = page.stored["history.jsonl"]
     assert len(stored) < len(old)

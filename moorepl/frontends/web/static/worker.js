@@ -1,13 +1,5 @@
 // The worker: loads Pyodide and moorepl, and passes messages between the page and tab.py.
 
-const FILES = [
-  "pyodide.mjs",
-  "pyodide.asm.mjs",
-  "pyodide.asm.wasm",
-  "pyodide-lock.json",
-  "python_stdlib.zip",
-  "moorepl.zip",
-];
 const TYPES = { mjs: "text/javascript", wasm: "application/wasm" }; // not every host knows these
 const FOLDER = "/site";
 
@@ -23,74 +15,39 @@ def get_filename(importer, name):
 zipimporter.get_filename = get_filename
 `;
 
-// A loop can print faster than a page can draw. After a burst, text is sent at intervals, and
-// only as much of it as the page could scroll back to.
-const BURST_WRITES = 200;
-const MOST_TEXT = 400_000; // characters
-const INTERVAL = 200; // milliseconds
-let writes = 0;
-let characters = 0;
-let lastSent = 0;
-let unsent = "";
+const EMPTY_WEBASSEMBLY = new Uint8Array([0, 97, 115, 109, 1, 0, 0, 0]);
 
-function flush() {
-  if (unsent.length > MOST_TEXT) {
-    const tail = unsent.slice(-MOST_TEXT);
-    unsent = `\x1b[0m[some output was too much to show]\n${tail}`;
-  }
-  if (unsent) postMessage(["write", unsent]);
-  unsent = "";
-  lastSent = performance.now();
-}
+const post = (...message) => postMessage(JSON.stringify(message));
 
-function post(kind, ...values) {
-  if (kind !== "write") {
-    flush();
-    postMessage([kind, ...values]);
-    return;
+// What Pyodide needs of the browser and the host. It would fail later, and not say why.
+async function checkNeeds() {
+  if (typeof WebAssembly === "undefined") {
+    throw new Error("This browser has no WebAssembly, or a strict security setting turns it off.");
   }
-  if (writes++ === 0) {
-    setTimeout(() => {
-      writes = characters = 0; // Python has come to rest
-      flush();
-    });
-  }
-  unsent += values[0];
-  characters += values[0].length;
-  const inBurst = writes < BURST_WRITES && characters < MOST_TEXT;
-  if (inBurst || performance.now() > lastSent + INTERVAL) flush();
-}
-
-// A fetch with an integrity check shows no progress, so the check is made on a local copy.
-async function download(name, { url, integrity }, count) {
-  const response = await fetch(url).catch(() => undefined);
-  if (!response?.ok) throw new Error(`${url} did not load. Check your connection.`);
-  const chunks = [];
-  const reader = response.body.getReader();
-  for (let read = await reader.read(); !read.done; read = await reader.read()) {
-    chunks.push(read.value);
-    count(read.value.length);
-  }
-  const copy = URL.createObjectURL(new Blob(chunks, { type: TYPES[name.split(".").pop()] }));
-  await fetch(copy, { integrity }).catch(() => {
-    throw new Error(`${url} is not the file that this site was made with.`);
-  });
-  return copy;
-}
-
-async function load(sources) {
-  const total = FILES.reduce((sum, name) => sum + sources[name].size, 0);
-  let loaded = 0;
-  const count = (bytes) => {
-    loaded += bytes;
-    post("progress", loaded / total);
+  const forbidden = (what) => () => {
+    throw new Error(`This host's content security policy forbids ${what}, which the page needs.`);
   };
-  const copies = {};
-  await Promise.all(
-    FILES.map(async (name) => {
-      copies[name] = await download(name, sources[name], count);
-    }),
-  );
+  const copy = URL.createObjectURL(new Blob([], { type: TYPES.mjs }));
+  await Promise.all([fetch(copy), import(copy)]).catch(forbidden("blob: addresses"));
+  await WebAssembly.compile(EMPTY_WEBASSEMBLY).catch(forbidden("WebAssembly"));
+}
+
+// The check is made on a local copy, which tells a changed file from one that did not come.
+async function download([url, digest]) {
+  const name = url.split("?")[0].split("/").pop();
+  const response = await fetch(url).catch(() => undefined);
+  if (!response?.ok) throw new Error(`${url} did not load. Check your connection, and reload.`);
+  const type = TYPES[name.split(".").pop()];
+  const copy = URL.createObjectURL(new Blob([await response.blob()], { type }));
+  await fetch(copy, { integrity: `sha256-${digest}` }).catch(() => {
+    throw new Error(`${name} is not the file that this page expects. If the site has changed, reload.`);
+  });
+  return [name, copy];
+}
+
+async function load(digests) {
+  await checkNeeds();
+  const copies = Object.fromEntries(await Promise.all(Object.entries(digests).map(download)));
 
   // Pyodide fetches its own files, unchecked. It gets the checked copies, and nothing else.
   const fetchCopy = fetch.bind(self);
@@ -107,12 +64,13 @@ async function load(sources) {
     createPyodideModule: (await import(copies["pyodide.asm.mjs"])).default,
     fsInit: (files, { sitePackages }) =>
       files.writeFile(`${sitePackages}/sitecustomize.py`, SITECUSTOMIZE),
-    env: { PYTHONPATH: `${FOLDER}/python`, XDG_CACHE_HOME: `${FOLDER}/cache` },
+    env: { PYTHONPATH: `${FOLDER}/python`, XDG_CACHE_HOME: `${FOLDER}/cache`, XDG_STATE_HOME: "/state" },
   });
   const bundle = await (await fetch("moorepl.zip")).arrayBuffer();
   pyodide.unpackArchive(bundle, "zip", { extractDir: FOLDER });
   pyodide.pyimport("importlib").invalidate_caches();
-  return pyodide.pyimport("moorepl.frontends.web.tab").Tab(post, `${FOLDER}/lessons`);
+  const send = (message) => postMessage(message);
+  return pyodide.pyimport("moorepl.frontends.web.tab").Tab(send, `${FOLDER}/lessons`);
 }
 
 // Held for life, so that the page learns at once of an end that raises no error.
@@ -120,10 +78,10 @@ navigator.locks?.request(self.name, () => new Promise(() => post("locked"))).cat
 
 let tab;
 
-onmessage = async ({ data: [kind, ...values] }) => {
-  if (kind === "load") tab = load(...values);
-  const loaded = await tab;
-  if (kind !== "load") loaded[`on_${kind}`](...values);
+// The first message lists the files to load, and the rest are for the shell.
+onmessage = async ({ data }) => {
+  if (tab) (await tab).receive(data);
+  else tab = load(JSON.parse(data));
 };
 
 onunhandledrejection = ({ reason }) => post("dead", reason?.message ?? String(reason));

@@ -1,0 +1,83 @@
+"""What the page asks about its text field. Each method takes the text around the caret."""
+
+from moorepl.editing.colours import Parts, coloured_input
+from moorepl.editing.completion import completions
+from moorepl.editing.editor import Draft, Editor, Step
+from moorepl.editing.preview import preview
+from moorepl.editing.scanning import awaited
+from moorepl.editing.signature import signature_at
+from moorepl.frontends.web.screen import LONGEST_COLOURED
+from moorepl.markup import line, printable
+from moorepl.reading.transcripts import RESULT_MARK
+from moorepl.shell.loop import Shell
+
+Reply = dict[str, object]
+
+_PREVIEW_SECONDS = 0.2  # Python is slower here than in a terminal, and no key waits for it
+_PREVIEW_WIDTH = 120
+
+
+class Field:
+    def __init__(self, shell: Shell, editor: Editor) -> None:
+        self._shell = shell
+        self._editor = editor
+        self._recalled = [Draft()]  # what was typed, and then the entries that start with it
+        self._place = 0  # among those
+
+    def on_look(self, draft: Draft) -> Reply:
+        """What to show in the field and under it."""
+        text, session = draft.text, self._shell.session
+        if len(text) > LONGEST_COLOURED:
+            return {"colours": [], "guide": [], "preview": ""}
+        colours: Parts = []
+        for parts in coloured_input(text):
+            colours += [*parts, ("", "\n")]
+        guide = signature_at(text, len(draft.before), session)
+        if not guide and "\n" in text and (closer := awaited(text)):
+            guide = line(f"waiting for {closer}")
+        typed = not (self._editor.is_pasted and "\n" in text)
+        answer = preview(text, typed, session, _PREVIEW_WIDTH, _PREVIEW_SECONDS)
+        return {"colours": colours[:-1], "guide": guide, "preview": answer and RESULT_MARK + answer}
+
+    # The browser has put the line break, or the paste, in the field already.
+
+    def on_enter(self, draft: Draft) -> Reply:
+        return _reply(self._editor.enter(self._without(draft, "\n")))
+
+    def on_new_line(self, draft: Draft) -> Reply:
+        return _reply(self._editor.new_line(self._without(draft, "\n")))
+
+    def on_paste(self, draft: Draft, pasted: str) -> Reply:
+        return _reply(self._editor.paste(self._without(draft, pasted), pasted))
+
+    def _without(self, draft: Draft, inserted: str) -> Draft:
+        earlier = Draft(draft.before.removesuffix(inserted), draft.after)
+        self._editor.notice(earlier.text)
+        self._place = 0
+        return earlier
+
+    def on_complete(self, draft: Draft) -> Reply:
+        offers = completions(draft.text, len(draft.before), self._shell.session)
+        if len(offers) == 1:
+            start = draft.before[: len(draft.before) - offers[0].replaces]
+            return _reply(Step(Draft(start + offers[0].text, draft.after)))
+        listed = [
+            (text, draft.before[len(draft.before) - replaces :], printable(description))
+            for text, replaces, description in offers
+        ]
+        return _reply(Step(draft)) | {"offers": listed}
+
+    def on_recall(self, draft: Draft, steps_back: int) -> Reply:
+        if not self._place or draft.text != self._recalled[self._place].text:
+            newest_first = dict.fromkeys(reversed(self._editor.entries))
+            found = [it for it in newest_first if it.startswith(draft.before) and it != draft.text]
+            self._recalled, self._place = [draft, *map(Draft, found)], 0
+        if not 0 <= self._place + steps_back < len(self._recalled):
+            return _reply(Step(draft))
+        self._place += steps_back
+        self._editor.is_pasted = False
+        return _reply(Step(self._recalled[self._place]))
+
+
+def _reply(step: Step) -> Reply:
+    return {"draft": step.draft._asdict(), "entered": step.entered}

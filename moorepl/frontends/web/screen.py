@@ -1,0 +1,102 @@
+"""The screen of a page: rows for its log, which the browser wraps."""
+
+import base64
+from collections.abc import Callable
+from pathlib import Path
+
+from moorepl.advice.report import Advice, excerpt, report
+from moorepl.editing.colours import coloured_input, coloured_output
+from moorepl.frontends.layout import fitted
+from moorepl.markup import Line, line, printable, text_of
+from moorepl.reading.transcripts import MORE_PROMPT, PROMPT, RESULT_MARK
+from moorepl.shell.screen import PROSE_WIDTH, Screen
+from moorepl.values.errors import MooException
+from moorepl.values.literals import shortened, to_literal, visible
+from moorepl.values.types import Value
+
+Post = Callable[..., None]  # sends the page a message: its kind, then its values
+
+LONGEST_COLOURED = 50_000  # characters of an input
+_LONGEST_RESULT = 1500
+# A loop can print more than a page can hold, so each input has room for only so much.
+_ROOM, _ROW_COST = 300_000, 100  # characters
+
+
+class PageScreen(Screen):
+    """Keeps its rows until `flush()`, so that a screen reader gets an answer in one piece."""
+
+    shows_advice = True
+    width = 1_000_000
+
+    def __init__(self, post: Post, address: str) -> None:
+        self.address = address
+        self._post = post
+        self._rows: list[dict[str, object]] = []
+        self._room = _ROOM
+
+    def flush(self) -> None:
+        if self._rows:
+            self._post("answer", self._rows)
+        self._rows = []
+
+    def echo(self, text: str) -> None:
+        """Show an input that is about to run."""
+        self.flush()
+        self._room = _ROOM
+        rows: list[dict[str, object]] = []
+        for parts in coloured_input(shortened(text, LONGEST_COLOURED)):
+            shown = [(look, printable(part)) for look, part in parts]
+            rows.append({"parts": [("prompt", MORE_PROMPT if rows else PROMPT), *shown]})
+        self._post("echo", rows)
+
+    def say(self, lines: list[Line]) -> None:
+        for marked in lines:
+            hidden: dict[str, str]
+            hidden = {role: text for role, text in marked if role in ("spoken", "fix")}
+            shown = [(role, text) for role, text in marked if role not in hidden]
+            self._rows.append({"parts": coloured_output(shown), **hidden})
+
+    def described(self, error: MooException, advice: Advice, file: str = "") -> list[Line]:
+        """The failing part is underlined for the eye and quoted for the ear. A fix is a button."""
+        lines = report(error, advice, file, spoken=True)
+        before, part, after = excerpt(error, PROSE_WIDTH)
+        if (before + part).strip():
+            seen: Line = [("", f"  {before}"), ("blamed", part or " "), ("", after)]
+            lines[1] = [("spoken", text_of(lines[1])), *seen]
+        for marked in lines:
+            if [role for role, _ in marked] == ["hint", "code"] and not file:
+                marked.append(("fix", advice.mended))
+        return lines
+
+    def failure(self, error: MooException, advice: Advice, file: str) -> None:
+        self.say(self.described(error, advice, file))
+
+    def result(self, value: Value | None) -> None:
+        if value is None:
+            return
+        texts, left_out = fitted(value, _LONGEST_RESULT, 1)
+        self.say([[("faint", RESULT_MARK), ("code", " ".join(texts))]])
+        if left_out:
+            self.say([line(f"   ... {left_out} not shown; see .page", "faint")])
+
+    def page(self, value: Value) -> None:
+        self.output(RESULT_MARK + to_literal(value))
+
+    def output(self, text: str) -> None:
+        if self._room < 0:
+            return
+        self.say([line(visible(text[: self._room]))])
+        self._room -= len(text) + _ROW_COST
+        if self._room < 0:
+            self.note("the rest is too much to show on a page")
+        self.flush()  # the code may run on for seconds
+
+    def confirm(self, text: str) -> None:
+        self.say([line(text)])
+
+    def note(self, text: str) -> None:
+        self.say([line(f"note: {text}", "hint")])
+
+    def saved(self, path: str) -> None:
+        file = Path(path)
+        self._post("download", file.name, base64.b64encode(file.read_bytes()).decode())

@@ -1,0 +1,27 @@
+// Finding and making elements. Text only ever becomes a text node.
+
+export const element = (id) => document.getElementById(id);
+
+export function make(tag, className, ...children) {
+  const made = Object.assign(document.createElement(tag), { className });
+  made.append(...children);
+  return made;
+}
+
+// Parts are pairs of a look, which gives classes in page.css, and a text.
+export function spans(parts) {
+  const made = make("span", "");
+  for (const [look, text] of parts) made.append(make("span", look.replaceAll(".", " "), text));
+  return made;
+}
+
+// The field keeps the focus through a tap, or a phone would hide its keyboard.
+export function onPress(button, action) {
+  button.onmousedown = (event) => event.preventDefault();
+  button.onclick = (event) => {
+    event.preventDefault();
+    if (document.activeElement === button) element("code").focus();
+    action();
+  };
+  return button;
+}

@@ -1,0 +1,87 @@
+// Enter, Tab, Up, Down and pastes, and the buttons for them. The shell says what each one does.
+// It may be loading or busy, so keys wait their turn while the user types on.
+import { showOffers } from "./aid.js";
+import { element, onPress } from "./elements.js";
+import { draft, field, fill, isUsersEdit, setDraft } from "./field.js";
+import { ask, inTurn, perform } from "./shell.js";
+
+const waiting = new Set(); // the keys not yet answered, each with the draft that it was pressed in
+let tabCompletes = false; // only after typing, so that Tab can always pass through the field
+let edit = {}; // the one that the browser is making
+
+function press(key, ...values) {
+  const pressed = { draft: draft() };
+  waiting.add(pressed);
+  inTurn(async () => {
+    const step = await ask("field", null, key, pressed.draft, ...values);
+    waiting.delete(pressed);
+    if (!step) return;
+    for (const later of waiting) later.draft = carriedOver(later.draft, pressed.draft, step.draft);
+    setDraft(carriedOver(draft(), pressed.draft, step.draft));
+    if (step.offers && draft().before === step.draft.before) showOffers(step.offers);
+    if (step.entered?.trim()) await perform("run", step.entered);
+  });
+}
+
+// The shell has made `to` of `from`. This adds what has been typed since, to make `now`.
+function carriedOver(now, from, to) {
+  const text = now.before + now.after;
+  const rest = text.slice(from.before.length);
+  if (!text.startsWith(from.before) || !rest.endsWith(from.after)) return now;
+  const typed = rest.slice(0, rest.length - from.after.length);
+  const caret = Math.max(now.before.length - from.before.length, 0);
+  return { before: to.before + typed.slice(0, caret), after: typed.slice(caret) + to.after };
+}
+
+// The line break parts this input from the next, until the shell answers.
+function breakLine(key, ...values) {
+  const { before, after } = draft();
+  setDraft({ before: `${before}\n`, after });
+  press(key, ...values);
+}
+
+function actionFor({ key, shiftKey, altKey, ctrlKey, metaKey }) {
+  const { before, after } = draft();
+  const hasSelection = field.selectionStart !== field.selectionEnd;
+  if (key === "Enter") return () => breakLine(shiftKey || altKey ? "new_line" : "enter");
+  if (shiftKey || altKey || metaKey || hasSelection) return;
+  if (ctrlKey && key === " ") return () => press("complete");
+  if (ctrlKey && key === "c" && getSelection().type !== "Range") return () => fill("");
+  if (ctrlKey) return;
+  if (key === "Tab" && tabCompletes && /\S *$/.test(before.slice(-80))) return () => press("complete");
+  if (key === "ArrowUp" && (waiting.size || !before.includes("\n"))) return () => press("recall", 1);
+  if (key === "ArrowDown" && !after.includes("\n")) return () => press("recall", -1);
+}
+
+field.addEventListener("keydown", (event) => {
+  if (event.keyCode === 229) return; // the key is an input method's
+  const action = actionFor(event);
+  tabCompletes = event.key !== "Tab";
+  if (!action) return;
+  event.preventDefault();
+  action();
+});
+field.addEventListener("blur", () => (tabCompletes = false));
+
+// A phone's keyboard sends no keys, only edits.
+field.addEventListener("beforeinput", ({ inputType, data }) => {
+  const isEnter = inputType === "insertLineBreak" || (inputType === "insertText" && data === "\n");
+  const isPaste = inputType === "insertFromPaste";
+  if (isUsersEdit()) edit = { isEnter, isPaste, start: field.selectionStart };
+});
+field.addEventListener("input", () => {
+  if (!isUsersEdit()) return;
+  if (edit.isEnter) press("enter");
+  if (edit.isPaste) press("paste", draft().before.slice(edit.start));
+  edit = {};
+  tabCompletes = true;
+});
+
+onPress(element("earlier"), () => press("recall", 1));
+onPress(element("later"), () => press("recall", -1));
+onPress(element("complete"), () => press("complete"));
+onPress(element("clear"), () => fill(""));
+onPress(element("run"), () => {
+  setDraft({ before: field.value, after: "" });
+  breakLine("enter");
+});

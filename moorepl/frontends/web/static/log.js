@@ -1,0 +1,62 @@
+// The transcript. A row is { parts, spoken, fix }: what is seen, what a screen reader says in its
+// place, and the code that pressing it puts in the field.
+import { element, make, onPress, spans } from "./elements.js";
+import { fill } from "./field.js";
+
+const ROOM = 500_000; // characters, after which the oldest rows go
+const ROW_COST = 100;
+// A row that wraps goes on under what follows its label, its column or its indent.
+const MARGIN = /^(\s*\S.{0,26}?\S {2,}(?=\S)|\s*(- |\S{1,4}[>:] )?)/;
+
+const log = element("log");
+let used = 0;
+
+export const answer = (rows) => add(make("div", "answer"), rows);
+export const note = (text) => answer([{ parts: [["hint", `note: ${text}`]] }]);
+
+export function echo(rows) {
+  const block = make("div", "echo");
+  block.setAttribute("aria-live", "off"); // the user knows what they typed
+  add(block, rows);
+}
+
+function add(block, rows) {
+  for (const row of rows.map(drawn)) {
+    block.append(row);
+    used += cost(row);
+  }
+  log.append(block);
+  while (used > ROOM) {
+    const oldest = log.firstChild;
+    used -= cost(oldest.firstChild);
+    oldest.firstChild.remove();
+    if (!oldest.firstChild) oldest.remove();
+  }
+  // To the start of a long answer, such as a lesson, and else to the end of the page.
+  requestAnimationFrame(() => block === log.lastChild && block.scrollIntoView());
+}
+
+const cost = (row) => row.textContent.length + ROW_COST;
+
+function drawn({ parts, spoken, fix }) {
+  const seen = spans(parts);
+  if (fix) return make("p", "fix", onPress(make("button", "", seen), () => fill(fix)));
+  const isHeading = parts.length === 1 && parts[0][0] === "heading" && seen.textContent.trim();
+  const row = make(isHeading ? "h2" : "p", "", seen);
+  row.style.setProperty("--margin", `${seen.textContent.match(MARGIN)[0].length}ch`);
+  if (spoken) {
+    seen.setAttribute("aria-hidden", true);
+    row.append(make("span", "spoken", spoken));
+  }
+  return row;
+}
+
+// When the field grows, or a keyboard opens, the last rows move up and are not covered.
+let room = 0;
+function keepInSight() {
+  const left = document.documentElement.clientHeight - element("desk").offsetHeight;
+  if (left < room) scrollBy(0, room - left);
+  room = left;
+}
+new ResizeObserver(keepInSight).observe(element("desk"));
+addEventListener("resize", keepInSight);

@@ -1,0 +1,43 @@
+// Puts the page together, and follows links.
+import { look } from "./aid.js";
+import { element, onPress } from "./elements.js";
+import { field, fill } from "./field.js";
+import { download } from "./files.js";
+import "./keys.js";
+import { answer, echo } from "./log.js";
+import { handlers, inTurn, perform, start } from "./shell.js";
+import { store } from "./storage.js";
+
+function status(dialect, lesson) {
+  element("dialect").textContent = dialect;
+  element("exercise").textContent = lesson;
+  element("lesson").hidden = !lesson;
+  look();
+}
+
+function address(fragment) {
+  const link = location.pathname + location.search + (fragment && `#${fragment}`);
+  if (location.hash.slice(1) !== fragment) history.replaceState(null, "", link);
+}
+
+function follow(fragment, mayReplace) {
+  inTurn(async () => {
+    const code = await perform("link", fragment);
+    if (!code) return;
+    if (mayReplace || !field.value.trim()) fill(code);
+    else answer([{ parts: [["hint", "from the link: "], ["", code]], fix: code }]);
+  });
+}
+
+Object.assign(handlers, { address, answer, download, echo, status, store });
+start(location.hash);
+follow(location.hash, false); // what was typed while it loaded stays
+
+addEventListener("hashchange", () => follow(location.hash, true));
+onPress(element("tutorial"), () => inTurn(() => perform("command", ".tutorial")));
+onPress(element("hint"), () => inTurn(() => perform("command", ".hint")));
+onPress(element("skip"), () => inTurn(() => perform("command", ".skip")));
+onPress(element("retry"), () => location.reload());
+document.querySelector("main").onclick = ({ target, currentTarget }) => {
+  if (target === currentTarget || element("entry").contains(target)) field.focus();
+};

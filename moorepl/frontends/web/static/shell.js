@@ -1,0 +1,85 @@
+// The page's side of the worker that runs the shell: asking it, and replacing it if it dies.
+// A message, either way, is a JSON list of its kind and its values.
+import { element } from "./elements.js";
+import { note } from "./log.js";
+import { storedFiles } from "./storage.js";
+
+const SILENT_SECONDS = 60; // a worker that owes a reply for so long is stuck
+const SLOW = 1000; // milliseconds of running, after which the page says so
+
+export const handlers = { reply: (value) => owed.shift()(value), dead }; // main.js adds to them
+const owed = []; // those who wait for a reply, in order
+let worker, started;
+let lastTurn;
+let silentSeconds = 0;
+
+const isLoading = () => document.body.dataset.state === "loading";
+
+export function notify(text) {
+  element("notice").textContent = text;
+}
+
+function setState(state, text = "") {
+  document.body.dataset.state = state;
+  notify(text);
+}
+
+// The reply is undefined if the worker dies first.
+export function ask(...message) {
+  if (!worker) return Promise.resolve();
+  worker.postMessage(JSON.stringify(message));
+  return new Promise((resolve) => owed.push(resolve));
+}
+
+// What changes the shell is done one task at a time, so each one sees what the last has stored.
+export function inTurn(task) {
+  lastTurn = Promise.resolve(lastTurn).then(() => started).then(task).catch(console.error);
+}
+
+export async function perform(kind, ...values) {
+  const asked = worker;
+  if (!asked) return;
+  setState("running");
+  const slow = setTimeout(notify, SLOW, "Running… Code that does not end is stopped at the time limit.");
+  const reply = await ask(kind, storedFiles(), ...values);
+  clearTimeout(slow);
+  if (worker === asked) setState("ready");
+  return reply;
+}
+
+export function start(fragment) {
+  const name = `moorepl ${Math.random()}`;
+  const own = new Worker("worker.js", { type: "module", name });
+  const receive = (kind, ...values) => {
+    if (worker !== own) return; // the last words of a dead one
+    silentSeconds = 0;
+    if (kind === "locked") navigator.locks.request(name, () => receive("dead", "The worker ended."));
+    else handlers[kind](...values);
+  };
+  worker = own;
+  worker.onmessage = ({ data }) => receive(...JSON.parse(data));
+  worker.onerror = (event) => receive("dead", event.message ?? "The file worker.js did not load.");
+  worker.postMessage(element("sources").textContent);
+  setState("loading", "Loading moorepl… You can type already.");
+  const address = location.href.split("#")[0];
+  started = ask("start", storedFiles(), address, fragment).then(() => worker && setState("ready"));
+}
+
+function dead(why) {
+  console.error(why);
+  worker.terminate();
+  worker = undefined;
+  for (const resolve of owed.splice(0)) resolve();
+  if (isLoading()) {
+    setState("failed", `moorepl could not be loaded. ${why.trim().split("\n").pop()}`); // no traceback
+    return;
+  }
+  note("the shell stopped unexpectedly. Your variables are lost; your history and progress are kept.");
+  start(""); // without the link, which may be what killed it
+}
+
+// Counts ticks and not time, so that a laptop that has slept does not lose its shell.
+setInterval(() => {
+  silentSeconds = owed.length && !isLoading() ? silentSeconds + 1 : 0;
+  if (silentSeconds > SILENT_SECONDS) dead("Nothing has happened for a long time.");
+}, 1000);
