@@ -1,0 +1,288 @@
+"""Using the page in a real browser. Loading it is slow, so the tests share visits."""
+
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect
+
+from moorepl.frontends.web import runtime
+from moorepl.markup import text_of
+from moorepl.tutorial import course
+from moorepl.tutorial.lesson import rendered
+from tests.frontends.web.driving import Visitor
+
+pytestmark = pytest.mark.xdist_group("browser")
+
+DROP = """([name, text]) => {
+  const dataTransfer = new DataTransfer();
+  dataTransfer.items.add(new File([text], name));
+  document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+}"""
+DESKTOP, PHONE, ZOOMED = (
+    {"width": width, "height": height} for width, height in [(1100, 800), (360, 640), (320, 180)]
+)
+
+
+@pytest.fixture(scope="module")
+def regular(browser, host, cdn):
+    permissions = ["clipboard-read", "clipboard-write"]
+    with browser.new_context(permissions=permissions, has_touch=True) as context:
+        visitor = Visitor(context)
+        visitor.play_the_cdn(cdn)
+        visitor.visit(f"{host}our class/cdn/")
+        yield visitor
+
+
+@pytest.fixture
+def visitor(regular):
+    """At an empty field and in no lesson, on a visit that goes on from test to test."""
+    errors = []
+    regular.page.on("pageerror", lambda error: errors.append(error))
+    regular.page.set_viewport_size(DESKTOP)
+    regular.field.fill("")
+    if regular.button("Hint").is_visible():
+        regular.enter(".tutorial reset")
+    yield regular
+    assert not errors
+
+
+class Keyboard:
+    """A phone's, which composes words and sends no keys."""
+
+    def __init__(self, visitor):
+        self._send = visitor.context.new_cdp_session(visitor.page).send
+
+    def compose(self, text, **replaced):
+        caret = {"selectionStart": len(text), "selectionEnd": len(text)}
+        self._send("Input.imeSetComposition", {"text": text, **caret, **replaced})
+
+    def commit(self, text):
+        self._send("Input.insertText", {"text": text})
+
+
+def test_a_session(visitor):
+    assert set(visitor.outside) == {f"{runtime.CDN}{runtime.PYODIDE}/{it}" for it in runtime.PINS}
+    visitor.enter("x = {1, 2}", "=> {1, 2}")
+    visitor.enter(".help abs", "abs(")
+    visitor.enter(".dialect toaststunt", "64-bit")
+    expect(visitor.page.locator("#dialect")).to_have_text("toaststunt")
+    visitor.enter('pcre_match("a", "a")', "installed moorepl")
+    visitor.enter(".dialect manual", "32-bit")
+    visitor.enter('"<img src=x>"', '=> "<img src=x>"')
+    assert not visitor.page.locator("img").count()
+
+
+def test_composition(visitor):
+    phone = Keyboard(visitor)
+    phone.compose("lenght")
+    phone.commit("lenght")
+    phone.compose("length", replacementStart=0, replacementEnd=6)
+    phone.commit("length")
+    phone.commit("(")
+    visitor.holds("length(")
+    expect(visitor.page.locator("#guide")).to_have_text("length(value)")
+
+    visitor.field.fill("")
+    phone.compose("1+2")
+    phone.commit("1+2")
+    visitor.field.evaluate("field => field.setSelectionRange(1, 1)")
+    phone.compose("0")
+    visitor.holds("10+2")
+    phone.commit("0")
+    assert visitor.hears(lambda: phone.commit("\n")) == ["=> 12"]
+    visitor.holds("")
+
+
+def test_the_word_being_composed_is_completed_and_run(visitor):
+    phone = Keyboard(visitor)
+    for complete in (visitor.button("Complete").tap, lambda: visitor.keys.press("Tab")):
+        phone.compose("strsu")
+        complete()
+        visitor.holds("strsub")
+        phone.compose("(")
+        visitor.holds("strsub(")
+        visitor.button("Clear").tap()
+        visitor.holds("")
+    phone.compose("player")
+    assert visitor.hears(visitor.button("Run").tap) == ["=> #2"]
+    visitor.holds("")
+
+
+def test_dictation(visitor):
+    Keyboard(visitor).commit("if (1)\nreturn 6 * 7;\nendif")
+    visitor.holds("if (1)\nreturn 6 * 7;\nendif")
+    assert visitor.enter("") == ["=> 42"]
+
+
+def test_an_answer_is_heard_once_and_whole(visitor):
+    visitor.enter("herd = {7, 8}")
+    [heard] = visitor.enter("herd[0]")
+    assert heard.startswith("E_RANGE") and heard.endswith("try: herd[1]")
+    assert "at `[0]` in `herd[0]`" in heard and heard.count("herd[0]") == 1 and "^" not in heard
+    expect(visitor.log.locator(".blamed").last).to_have_text("[0]")
+    visitor.keys.press("Shift+Tab")
+    expect(visitor.button("try: herd[1]")).to_be_focused()
+    visitor.keys.press("Enter")
+    visitor.holds("herd[1]")
+    expect(visitor.page.locator("#preview")).to_have_text("=> 7")
+    assert visitor.page.evaluate("gains") == [heard]  # and nothing of the preview
+    assert visitor.enter("") == ["=> 7"]
+
+
+def test_a_whole_lesson_is_heard(visitor):
+    lesson = course.find("1")
+    heard = visitor.enter(".tutorial 1")
+    for exercise in lesson.exercises:
+        [answer] = heard
+        for marked in rendered(exercise.reading + exercise.task, width=10_000):
+            assert text_of(marked) in answer.split("\n")  # a paragraph is one row
+        heard = visitor.enter(exercise.answer, "Right.")
+    assert len(heard) == 1 and "end of this lesson" in heard[0]
+    expect(visitor.button("Hint")).to_be_hidden()
+
+
+def test_hint_and_skip_are_a_tap_away(visitor):
+    visitor.enter(".tutorial 2")
+    visitor.keys.type("half")
+    assert visitor.hears(visitor.button("Hint").tap)[0].startswith("Hint: ")
+    assert visitor.hears(visitor.button("Skip").tap)[0].startswith("One answer is")
+    expect(visitor.page.locator("#exercise")).to_contain_text("2/")
+    expect(visitor.field).to_be_focused()
+    visitor.holds("half")
+
+
+def test_blocks_and_the_history(visitor):
+    block = "if (1)\n  return {1 +\n    2};\nendif"
+    assert visitor.enter("if (1)\nreturn {1 +\n2};\nendif") == ["=> {3}"]
+    visitor.keys.type("total = 10")
+    visitor.keys.press("Shift+Enter")
+    assert visitor.enter("- 3") == ["=> 7"]
+    visitor.keys.type("if")
+    visitor.keys.press("ArrowUp")
+    visitor.holds(block)
+    visitor.keys.press("ArrowUp")  # which moves the caret, so that each line can be heard
+    visitor.keys.press("End")
+    visitor.keys.type("\n;")
+    visitor.holds(block.replace("2};", "2};\n  ;"))
+    visitor.keys.press("Control+c")
+    visitor.holds("")
+    visitor.keys.press("Control+z")
+    visitor.holds(block.replace("2};", "2};\n  ;"))
+
+
+def test_keys_wait_while_code_runs(visitor):
+    typed = "suspend(1); 1\nif (1)\nreturn 2;\nendif\n3\n4"
+    assert visitor.hears(lambda: visitor.keys.type(typed), 3) == ["=> 1", "=> 2", "=> 3"]
+    visitor.holds("4")
+
+
+def test_tab_completes_and_never_traps(visitor):
+    visitor.keys.press("Tab")
+    expect(visitor.button("Earlier input")).to_be_focused()
+    visitor.field.focus()
+    visitor.keys.type("1 + to")
+    visitor.keys.press("Tab")
+    expect(visitor.notice).to_contain_text("completions")
+    for key in ("Tab", "Tab", "Enter"):
+        visitor.keys.press(key)
+    visitor.holds("1 + toint")
+    visitor.keys.type("(zzz")
+    visitor.keys.press("Tab")
+    expect(visitor.notice).to_have_text("No completions.")
+    visitor.keys.press("Tab")
+    expect(visitor.button("Earlier input")).to_be_focused()
+
+
+def test_the_colours_lie_under_the_text(visitor):
+    visitor.page.set_viewport_size(PHONE)
+    text = "{" + 'tostr(12345, "a\tb"), ' * 6 + "x" * 70 + "\n"
+    visitor.field.fill(text)
+    copy = visitor.page.locator("#colours")
+    expect(copy.locator(".Function")).to_have_count(6)
+    assert copy.text_content() == f"{text}\n"
+    assert copy.bounding_box() == visitor.field.bounding_box()
+    assert visitor.field.evaluate("it => it.scrollHeight - it.clientHeight") == 0
+    colour = "it => getComputedStyle(it).color"
+    looks = [copy.locator(look).first.evaluate(colour) for look in (".Number", ".String")]
+    assert len({*looks, copy.evaluate(colour)}) == 3
+
+
+def test_pastes(visitor):
+    visitor.paste("moo> x = 5\n=> 5\nmoo> -7 / 7")
+    visitor.holds("x = 5\n-7 / 7")
+    assert visitor.enter("") == ["=> 5\n=> -1"]
+    assert visitor.hears(lambda: visitor.paste("111 * 111\r\n")) == ["=> 12321"]
+    visitor.log.get_by_text("12321").last.dblclick()
+    visitor.keys.press("Control+c")
+    assert visitor.page.evaluate("navigator.clipboard.readText()") == "12321"
+
+
+def test_saving_and_dropping(visitor):
+    visitor.enter('kept = "for later"', '=> "for later"')
+    with visitor.page.expect_download() as saving:
+        visitor.enter(".save mine.moo", "Saved")
+    assert saving.value.suggested_filename == "mine.moo"
+    text = Path(saving.value.path()).read_text().replace("for later", "and back")
+    assert "Loaded" in visitor.hears(lambda: visitor.page.evaluate(DROP, ["other.moo", text]))[0]
+    visitor.enter("kept", '=> "and back"')
+
+
+def test_links_within_the_page(visitor, host):
+    address = f"{host}our%20class/cdn/"
+    visitor.enter("20 + 22", "=> 42")
+    visitor.enter(".share", f"{address}#code=20%20%2B%2022&dialect=manual")
+    visitor.page.goto(f"{address}#code=ran=1%0A")
+    visitor.holds("ran=1\n")
+    visitor.field.fill("")
+    visitor.enter("ran", "E_VARNF")
+    assert "Integers" in visitor.hears(visitor.page.get_by_role("link").click)[0]
+
+
+def test_320_by_180(visitor):
+    page = visitor.page
+    page.set_viewport_size(ZOOMED)
+    for code in (".help", ".tutorial 1", f'"{"x" * 200}"[0]', ".leave", "6 * 7"):
+        visitor.enter(code)
+        assert page.evaluate("document.documentElement.scrollWidth") == 320
+        expect(visitor.log.locator(".answer").last.locator("> *").first).to_be_in_viewport()
+        expect(visitor.field).to_be_in_viewport(ratio=1)
+    answer, field = visitor.log.locator("p").last.bounding_box(), visitor.field.bounding_box()
+    assert answer["y"] >= 0 and answer["y"] + answer["height"] <= field["y"]
+
+
+@pytest.mark.parametrize(
+    ("theme", "size"), [("light", DESKTOP), ("dark", PHONE), ("light", ZOOMED)]
+)
+def test_axe_finds_nothing(axe, visitor, theme, size):
+    page = visitor.page
+    page.set_viewport_size(size)
+    page.emulate_media(color_scheme=theme)
+    visitor.enter(".tutorial 3")
+    visitor.enter('if (1) lenght({#1, E_DIV, INT, "a"}); endif /* and */', "try: ")
+    visitor.keys.type("max(1, t")
+    visitor.keys.press("Tab")
+    expect(visitor.notice).to_contain_text("completions")
+    page.evaluate(axe)
+    found = page.evaluate("axe.run({ resultTypes: ['violations'] })")
+    assert found["violations"] == [] and len(found["passes"]) > 20
+
+
+def test_a_runaway_leaves_the_variables_and_a_bounded_log(visitor):
+    visitor.enter("kept = 41", "=> 41")
+    heard = visitor.enter('while (1) player:tell("again"); endwhile', "time limit")
+    assert "too much to show" in heard[-2]
+    visitor.enter('for i in [1..9000] player:tell("more"); endfor')
+    assert 3000 < visitor.log.locator("p").count() <= 5000
+    for code in ("{" * 700 + "}" * 700, "1" + " + 1" * 2000):
+        visitor.field.fill(code)
+        visitor.enter("", "too deep")
+    visitor.enter("kept + 1", "=> 42")
+
+
+def test_a_dead_worker_is_replaced(visitor):
+    visitor.enter("12 * 12", "=> 144")
+    visitor.page.workers[-1].evaluate("setTimeout(() => self.close())")
+    visitor.see("stopped unexpectedly")
+    visitor.keys.press("ArrowUp")
+    visitor.holds("12 * 12")
+    visitor.enter("", "=> 144")
