@@ -3,12 +3,11 @@
 The real prompt and renderer run in this process, on a pipe and a 100 by 40 screen in memory.
 """
 
-import asyncio
 import io
-import statistics
+import threading
 import time
 
-from prompt_toolkit.application import create_app_session, get_app_session
+from prompt_toolkit.application import create_app_session
 from prompt_toolkit.data_structures import Size
 from prompt_toolkit.input import create_pipe_input
 from prompt_toolkit.output.vt100 import Vt100_Output
@@ -24,6 +23,7 @@ from tests.tools.timing import row
 
 LIMIT = 0.05
 KEYS = 15
+UP, CTRL_C, CTRL_D = "\x1b[A", "\x03", "\x04"
 VARIABLES = """
     text = "ab"; for i in [1..24] text = text + text; endfor
     long = {1, 2}; for i in [1..20] long = {@long, @long}; endfor
@@ -54,44 +54,55 @@ class TimedScreen(io.StringIO):
 
     def __init__(self):
         super().__init__()
-        self.drawn = asyncio.Event()
+        self.drawn = threading.Event()
 
     def flush(self):
         self.last_drawn = time.perf_counter()
         self.drawn.set()
 
-    async def settled(self):
+    def settled(self):
         """Wait for a drawing and for any that follow it."""
-        await self.drawn.wait()
+        self.drawn.wait()
         while self.drawn.is_set():
             self.drawn.clear()
-            await asyncio.sleep(0.01)
+            time.sleep(0.05)
 
 
-async def key_times(shell, typed, key):
+def key_times(shell, typed, key):
     screen = TimedScreen()
     output = Vt100_Output(screen, lambda: Size(rows=40, columns=100), term="xterm")
-    with create_pipe_input() as keyboard, create_app_session(keyboard, output):
-        asking = asyncio.create_task(Terminal(shell, History(print)).ask(typed))
-        await screen.settled()
+    history = History(print)
+    history.add(typed)
+
+    def converse():
+        with create_app_session(keyboard, output):
+            Terminal(shell, history, vi=False, preview=True).converse()
+
+    def press(keys):
+        screen.drawn.clear()
+        start = time.perf_counter()
+        keyboard.send_text(keys)
+        screen.settled()
+        return screen.last_drawn - start
+
+    with create_pipe_input() as keyboard:
+        prompt = threading.Thread(target=converse)
+        prompt.start()
+        screen.settled()
+        press(UP)
         times = []
         for _ in range(KEYS):
-            start = time.perf_counter()
-            keyboard.send_text(key)
-            await screen.settled()
-            times.append(screen.last_drawn - start)
+            times.append(press(key))
             if key == "\r":  # or two empty lines would end the input
-                keyboard.send_text("x;")
-                await screen.settled()
-        get_app_session().app.exit(result=None)
-        await asking
+                press("x;")
+        press(CTRL_C)
+        keyboard.send_text(CTRL_D)
+        prompt.join()
     return times
 
 
 def main():
     shell = Shell(Session("toaststunt", seconds=0), Screen(), run_command)
     shell.session.evaluate(VARIABLES)
-    for name, typed, key in CASES:
-        times = asyncio.run(key_times(shell, typed, key))
-        median = statistics.median(times) * 1000
-        row(f"Slowest key {name} (median {median:.0f} ms) / 50 ms", (max(times), LIMIT), 1)
+    slowest, name = max((max(key_times(shell, typed, key)), name) for name, typed, key in CASES)
+    row(f"Slowest key of {len(CASES)} cases (one {name}) / 50 ms", (slowest, LIMIT), 1)
