@@ -11,7 +11,7 @@ from moorepl import MooError, MooException, MooSyntaxError, Session, to_literal
 from moorepl.advice.hints import advise
 from moorepl.advice.report import report
 from moorepl.dialects import DIALECTS
-from moorepl.editing import completion
+from moorepl.editing import completion, scanning, signature
 from moorepl.help.explain import explain
 from moorepl.highlight import MooLexer
 from moorepl.reading.decoding import Unreadable, read_whole
@@ -93,11 +93,11 @@ def test_parser(text, dialect):
 @given(made_of(MOO) | st.text())
 def test_lexer(text):
     assert "".join(part for _, _, part in MooLexer().get_tokens_unprocessed(text)) == text
-    lines = ["".join(token.text for token in line) for line in completion.tokens_by_line(text)]
+    lines = ["".join(token.text for token in line) for line in scanning.tokens_by_line(text)]
     assert lines == text.split("\n")
     for offer in completion.completions(text, len(text), Session()):
         assert 0 <= offer.replaces <= len(text)
-    completion.signature_at(text, len(text), Session())
+    signature.signature_at(text, len(text), Session())
 
 
 @given(st.builds(str.encode, made_of(SAVED), st.sampled_from(["utf-8", "utf-16"])) | st.binary())

@@ -22,7 +22,7 @@ BLOCK_STORAGE = """Object.defineProperty(window, "localStorage", {
 
 
 def test_what_commit_ea91e63_stored(newcomer, host):
-    stored = json.loads((ROOT / "tests/released/browser_storage.json").read_text())
+    stored = json.loads((ROOT / "tests/released/ea91e63/browser_storage.json").read_text())
     newcomer.page.goto(f"{host}moo/moorepl-site.txt")
     newcomer.page.evaluate("stored => Object.assign(localStorage, stored)", stored)
     newcomer.visit(f"{host}moo/")
