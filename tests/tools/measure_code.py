@@ -7,6 +7,7 @@ from moorepl import Session
 from moorepl.dialects import MANUAL
 from moorepl.syntax.parser import parse
 from tests.recorded import CASES
+from tests.running import command
 from tests.tools.timing import best, row, timed
 
 WORKLOADS = json.loads((CASES / "workloads.json").read_text())
@@ -43,6 +44,12 @@ def parsing(lines):
     return lambda: timed(lambda: parse(program, MANUAL))
 
 
+def piping(lines):
+    """Each line makes a variable, and is looked at for notes."""
+    text = "".join(f"x{number} = {number} + 1\n" for number in range(lines))
+    return lambda: timed(lambda: command(stdin=text))
+
+
 def main():
     in_python = best(workload("integer loop"), lambda: timed(python_loop), 9)
     row("Integer loop / the same in Python", in_python, 15)
@@ -51,3 +58,4 @@ def main():
     for name in WORKLOADS:
         row(f"{name.capitalize()}, 10n / n", best(workload(name, 10), workload(name), 3), 16)
     row("Parsing 2,000 lines / 200 lines", best(parsing(2000), parsing(200), 5), 13)
+    row("A pipe of 20,000 assignments / 2,000", best(piping(20_000), piping(2_000), 3), 13)
