@@ -4,17 +4,9 @@ import asyncio
 from functools import lru_cache
 from time import monotonic
 
+from prompt_toolkit import filters
 from prompt_toolkit.application import get_app
 from prompt_toolkit.buffer import Buffer
-from prompt_toolkit.filters import (
-    has_completions,
-    has_selection,
-    is_done,
-    is_searching,
-    vi_insert_mode,
-    vi_mode,
-    vi_navigation_mode,
-)
 from prompt_toolkit.formatted_text import StyleAndTextTuples
 from prompt_toolkit.layout import (
     ConditionalContainer,
@@ -58,12 +50,12 @@ class Footer:
             dont_extend_height=True,
             style="class:footer",
         )
-        return ConditionalContainer(rows, ~is_done)
+        return ConditionalContainer(rows, ~filters.is_done)
 
     def _text(self) -> StyleAndTextTuples:
         width = max(get_app().output.get_size().columns - 1, _NARROWEST)
         fragments: StyleAndTextTuples = []
-        if not (has_completions() or is_searching()):
+        if not (filters.has_completions() or filters.is_searching()):
             rows = [row for row in (self._preview(width), self._help(width)) if row]
             for row in rows or [line()]:  # an empty one, so that the status does not jump
                 fragments += [*styled(row), ("", "\n")]
@@ -100,7 +92,7 @@ class Footer:
 
     def _status(self, width: int) -> str:
         parts = [self._shell.session.dialect.name]
-        if vi_mode():
+        if filters.vi_mode():
             parts.append(_vi_mode_name())
         status = " ".join(f"[{part}]" for part in parts)
         if self._shell.listener:
@@ -110,11 +102,11 @@ class Footer:
 
 
 def _vi_mode_name() -> str:
-    if has_selection():
+    if filters.has_selection():
         return "visual"
-    if vi_navigation_mode():
+    if filters.vi_navigation_mode():
         return "normal"
-    return "insert" if vi_insert_mode() else "replace"
+    return "insert" if filters.vi_insert_mode() else "replace"
 
 
 def _keeping_last_word(text: str, width: int) -> str:

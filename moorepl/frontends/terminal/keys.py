@@ -1,22 +1,28 @@
-"""What Enter, Tab, Ctrl-D and a paste do."""
+"""The keys that differ from prompt_toolkit's own."""
 
+import os
+import shlex
+
+from prompt_toolkit import filters
 from prompt_toolkit.buffer import Buffer
 from prompt_toolkit.completion import CompleteEvent
 from prompt_toolkit.document import Document
 from prompt_toolkit.enums import DEFAULT_BUFFER
-from prompt_toolkit.filters import (
-    Condition,
-    emacs_mode,
-    has_completions,
-    has_focus,
-    has_selection,
-    vi_navigation_mode,
-)
 from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent
 from prompt_toolkit.keys import Keys
 
 from moorepl.editing.editor import Draft, Editor, Step
 from moorepl.editing.scanning import INDENT
+from moorepl.frontends.pager import command_words
+
+
+def requote_editor() -> None:
+    """prompt_toolkit splits it as a POSIX shell would, and fails on an open quote."""
+    for name in os.environ.keys() & {"VISUAL", "EDITOR"}:
+        try:
+            os.environ[name] = shlex.join(command_words(os.environ[name]))
+        except ValueError:
+            os.environ[name] = shlex.quote(os.environ[name])
 
 
 def document_of(draft: Draft) -> Document:
@@ -26,7 +32,7 @@ def document_of(draft: Draft) -> Document:
 def bindings(editor: Editor, buffer: Buffer) -> KeyBindings:
     """The prompt ends with the `Step` that has an input to run."""
     keys = KeyBindings()
-    editing = has_focus(DEFAULT_BUFFER) & ~has_selection
+    editing = filters.has_focus(DEFAULT_BUFFER) & ~filters.has_selection
 
     def draft() -> Draft:
         return Draft(buffer.document.text_before_cursor, buffer.document.text_after_cursor)
@@ -42,9 +48,9 @@ def bindings(editor: Editor, buffer: Buffer) -> KeyBindings:
     @keys.add("enter", filter=editing)
     def enter(event: KeyPressEvent) -> None:
         is_last_key = not event.key_processor.input_queue
-        take(editor.enter(draft(), vi_navigation_mode(), is_last_key), event)
+        take(editor.enter(draft(), filters.vi_navigation_mode(), is_last_key), event)
 
-    @keys.add("escape", "enter", filter=editing & emacs_mode)
+    @keys.add("escape", "enter", filter=editing & filters.emacs_mode)
     def new_line(event: KeyPressEvent) -> None:
         take(editor.new_line(draft()), event)
 
@@ -52,19 +58,35 @@ def bindings(editor: Editor, buffer: Buffer) -> KeyBindings:
     def paste(event: KeyPressEvent) -> None:
         take(editor.paste(draft(), event.data), event)
 
-    @keys.add("c-d", filter=editing & Condition(lambda: draft().is_on_empty_last_line))
+    @keys.add("c-d", filter=editing & filters.Condition(lambda: draft().is_on_empty_last_line))
     def leave(event: KeyPressEvent) -> None:
         event.app.exit(exception=EOFError)
 
-    @keys.add("tab", filter=editing & ~has_completions)
-    def tab(_event: KeyPressEvent) -> None:
-        if buffer.text and not buffer.document.current_line_before_cursor.strip():
-            buffer.insert_text(INDENT)
+    # These would wait, with no word of why, to use up the next key or two, or start a selection.
+    @keys.add("c-q")
+    @keys.add("c-]", eager=True)
+    @keys.add("c-space")
+    @keys.add("c-k", filter=filters.vi_mode)
+    @keys.add("c-v", filter=filters.vi_insert_mode)
+    def ignore(_event: KeyPressEvent) -> None:
+        pass
+
+    @keys.add("c-space", filter=editing)
+    def complete(_event: KeyPressEvent) -> None:
+        if buffer.complete_state:
+            buffer.complete_next()
             return
         offers = list(buffer.completer.get_completions(buffer.document, CompleteEvent()))
         if len(offers) == 1:
             buffer.apply_completion(offers[0])
         elif offers:
             buffer.start_completion(insert_common_part=True)
+
+    @keys.add("tab", filter=editing)
+    def tab(event: KeyPressEvent) -> None:
+        if buffer.text and not buffer.document.current_line_before_cursor.strip():
+            buffer.insert_text(INDENT)
+        else:
+            complete(event)
 
     return keys

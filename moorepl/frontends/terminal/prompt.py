@@ -21,7 +21,7 @@ from moorepl.editing.editor import Draft, Editor, Step
 from moorepl.frontends.terminal.colours import STYLE, InputLexer, Whitespace, colour_depth
 from moorepl.frontends.terminal.drawing import TidyRenderer
 from moorepl.frontends.terminal.footer import Footer
-from moorepl.frontends.terminal.keys import bindings, document_of
+from moorepl.frontends.terminal.keys import bindings, document_of, requote_editor
 from moorepl.markup import printable
 from moorepl.reading.transcripts import MORE_PROMPT, PROMPT
 from moorepl.shell.loop import Shell
@@ -37,6 +37,7 @@ class Terminal:
         self._shell = shell
         self._editor = Editor(shell, history)
         self._mended = ""  # the input before this one, as it should have been
+        requote_editor()
         output = get_app_session().output
         if isinstance(output, Vt100_Output):
             output.enable_cpr = False  # some terminals never answer, and nothing here needs it
