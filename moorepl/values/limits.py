@@ -45,7 +45,7 @@ class Memory:
     """What a session's variables take. The process's size would count the host's growth too.
 
     Weighing them is slow, so it waits until enough has been reserved, or enough time spent,
-    for them to have reached the limit.
+    for them to have reached the limit: a second or so, and never over a fifth of the running time.
     """
 
     def __init__(self, weigh: Scale = lambda _: 0, limit: float = MAX_MEMORY) -> None:
