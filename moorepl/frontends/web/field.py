@@ -6,7 +6,6 @@ from moorepl.editing.editor import Draft, Editor, Step
 from moorepl.editing.preview import preview
 from moorepl.editing.scanning import awaited
 from moorepl.editing.signature import signature_at
-from moorepl.frontends.web.screen import LONGEST_COLOURED
 from moorepl.markup import line, printable
 from moorepl.reading.transcripts import RESULT_MARK
 from moorepl.shell.loop import Shell
@@ -15,6 +14,7 @@ Reply = dict[str, object]
 
 _PREVIEW_SECONDS = 0.2  # Python is slower here than in a terminal, and no key waits for it
 _PREVIEW_WIDTH = 120
+_LONGEST_COLOURED = 10_000  # characters: drawing more at each key would be felt
 
 
 class Field:
@@ -27,7 +27,7 @@ class Field:
     def on_look(self, draft: Draft) -> Reply:
         """What to show in the field and under it."""
         text, session = draft.text, self._shell.session
-        if len(text) > LONGEST_COLOURED:
+        if len(text) > _LONGEST_COLOURED:
             return {"colours": [], "guide": [], "preview": ""}
         colours: Parts = []
         for parts in coloured_input(text):

@@ -16,8 +16,7 @@ from moorepl.values.types import Value
 
 Post = Callable[..., None]  # sends the page a message: its kind, then its values
 
-LONGEST_COLOURED = 50_000  # characters of an input
-_LONGEST_RESULT = 1500
+_LONGEST_ECHO, _LONGEST_RESULT = 50_000, 1500  # characters
 # A loop can print more than a page can hold, so each input has room for only so much.
 _ROOM, _ROW_COST = 300_000, 100  # characters
 
@@ -44,7 +43,7 @@ class PageScreen(Screen):
         self.flush()
         self._room = _ROOM
         rows: list[dict[str, object]] = []
-        for parts in coloured_input(shortened(text, LONGEST_COLOURED)):
+        for parts in coloured_input(shortened(text, _LONGEST_ECHO)):
             shown = [(look, printable(part)) for look, part in parts]
             rows.append({"parts": [("prompt", MORE_PROMPT if rows else PROMPT), *shown]})
         self._post("echo", rows)
@@ -64,7 +63,7 @@ class PageScreen(Screen):
             seen: Line = [("", f"  {before}"), ("blamed", part or " "), ("", after)]
             lines[1] = [("spoken", text_of(lines[1])), *seen]
         for marked in lines:
-            if [role for role, _ in marked] == ["hint", "code"] and not file:
+            if [role for role, _ in marked] == ["hint", "code"]:
                 marked.append(("fix", advice.mended))
         return lines
 

@@ -207,6 +207,13 @@ def test_the_colours_lie_under_the_text(visitor):
     assert len({*looks, copy.evaluate(colour)}) == 3
 
 
+def test_the_last_line_of_a_tall_input_is_in_sight(visitor):
+    visitor.field.fill("if (1)" + "\n  x = 1;" * 40)
+    visitor.keys.type("\nreturn")
+    expect(visitor.page.locator("#colours .Keyword", has_text="return")).to_be_in_viewport()
+    assert visitor.field.evaluate("it => it.scrollTop") == 0  # so it still lies over its colours
+
+
 def test_pastes(visitor):
     visitor.paste("moo> x = 5\n=> 5\nmoo> -7 / 7")
     visitor.holds("x = 5\n-7 / 7")

@@ -2,6 +2,8 @@
 // A draft is its text, as { before, after } the caret.
 import { element, spans } from "./elements.js";
 
+const LONGEST_RETYPED = 5000; // characters; a browser takes seconds over many more
+
 export const field = element("code");
 let colours = []; // the parts of a recent text
 let isComposing = false;
@@ -41,8 +43,9 @@ function typeIn(text) {
   let same = 0;
   while (same < text.length && text[same] === field.value[same]) same += 1;
   const start = text.slice(0, same).lastIndexOf("\n") + 1;
+  const typed = text.slice(start);
   field.setSelectionRange(start, field.value.length);
-  return document.execCommand(start < text.length ? "insertText" : "delete", false, text.slice(start));
+  return typed.length < LONGEST_RETYPED && document.execCommand(typed ? "insertText" : "delete", false, typed);
 }
 
 // Until the shell has seen an edit, the parts on each side of it keep their colours.
@@ -61,5 +64,8 @@ export function paint(parts = colours) {
 
 field.addEventListener("compositionstart", () => (isComposing = true));
 field.addEventListener("compositionend", () => (isComposing = false));
-field.addEventListener("input", () => paint());
+field.addEventListener("input", () => {
+  paint();
+  if (!draft().after) element("entry").scrollTop = field.scrollHeight; // the copy has only now grown
+});
 paint();
