@@ -3,7 +3,7 @@
 import os
 import sys
 from collections.abc import Iterator
-from typing import NamedTuple
+from contextlib import suppress
 
 from moorepl.frontends.layout import fitted, wrapped
 from moorepl.frontends.streams import StreamScreen
@@ -12,46 +12,33 @@ from moorepl.reading.transcripts import RESULT_MARK
 from moorepl.values.literals import to_literal, visible
 from moorepl.values.types import Value
 
-
-class Size(NamedTuple):
-    columns: int
-    rows: int
-
-
-_USUAL = Size(80, 24)
-_SMALLEST = Size(20, 8)
+_USUAL_COLUMNS, _USUAL_ROWS = 80, 24
+_FEWEST_COLUMNS, _FEWEST_ROWS = 20, 8
 _ROWS_AROUND_RESULT = 6  # the input, the count of what is left out, and the next prompt
 _NOTE = "note: "
 _INDENT = " " * len(RESULT_MARK)
 
 
+def _size() -> tuple[int, int]:
+    """The terminal's columns and rows, if it tells them. A serial line says 0 by 0."""
+    columns, rows = 0, 0
+    with suppress(OSError, ValueError):
+        columns, rows = os.get_terminal_size(sys.stdout.fileno())
+    return max(columns or _USUAL_COLUMNS, _FEWEST_COLUMNS), max(rows or _USUAL_ROWS, _FEWEST_ROWS)
+
+
 class PromptScreen(StreamScreen):
-    def measure(self) -> Size | None:
-        """What the terminal says of its size, or None if results do not go to one."""
-        try:
-            return Size(*os.get_terminal_size(sys.stdout.fileno()))
-        except (OSError, ValueError):
-            return None
-
-    @property
-    def size(self) -> Size:
-        columns, rows = self.measure() or _USUAL  # a serial line says 0 by 0
-        return Size(
-            max(columns or _USUAL.columns, _SMALLEST.columns),
-            max(rows or _USUAL.rows, _SMALLEST.rows),
-        )
-
     @property
     def columns(self) -> int:
-        return self.size.columns
+        return _size()[0]
 
     def result(self, value: Value | None) -> None:
         if value is None:
             return
-        if not self.measure():
+        if not sys.stdout.isatty():
             self._show_literal([visible(to_literal(value))])
             return
-        columns, rows = self.size
+        columns, rows = _size()
         texts, left_out = fitted(value, columns, rows - _ROWS_AROUND_RESULT)
         self._show_literal(texts)
         if left_out:
@@ -60,7 +47,7 @@ class PromptScreen(StreamScreen):
 
     def page(self, value: Value) -> None:
         literal = to_literal(value)  # which refuses a value that could never be written out
-        if not self.measure():
+        if not sys.stdout.isatty():
             self._show_literal([visible(literal)])
             return
         if command := self.pager():
@@ -90,7 +77,7 @@ class PromptScreen(StreamScreen):
     def _sentence(self, text: str, role: Role = "", indent: str = "") -> list[Line]:
         """Wrapped here, as a terminal would break its words."""
         marked = line(text, role)
-        return folded(marked, self.columns - 1, indent) if self.measure() else [marked]
+        return folded(marked, self.columns - 1, indent) if sys.stdout.isatty() else [marked]
 
     def interrupted(self) -> None:
         self.say([line(), line("Stopped: interrupted; your variables are kept", "error")])

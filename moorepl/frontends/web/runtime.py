@@ -54,11 +54,7 @@ def from_npm(package: str, wanted: list[str]) -> dict[str, bytes]:
             said = getattr(error, "stderr", None) or b"it gave no answer"
             first_lines = "; ".join(said.decode(errors="replace").splitlines()[:3])
             raise Unreadable(f"npm could not fetch {package}: {first_lines}") from None
-        files = {}
-        for packed in Path(folder).glob("*.tgz"):
-            with tarfile.open(packed) as archive:
-                for member in archive:
-                    name = member.name.removeprefix("package/")
-                    if name in wanted and (content := archive.extractfile(member)):
-                        files[name] = content.read()
-        return files
+        [packed] = Path(folder).glob("*.tgz")
+        with tarfile.open(packed) as archive:
+            members = {name: archive.extractfile(f"package/{name}") for name in wanted}
+            return {name: member.read() for name, member in members.items() if member}
