@@ -22,7 +22,7 @@ _ROOM, _ROW_COST = 300_000, 100  # characters
 
 
 class PageScreen(Screen):
-    """Keeps its rows until `flush()`, so that a screen reader gets an answer in one piece."""
+    """Keeps its rows until an input ends, so that a screen reader gets an answer in one piece."""
 
     shows_advice = True
     width = 1_000_000
@@ -37,6 +37,9 @@ class PageScreen(Screen):
         if self._rows:
             self._post("answer", self._rows)
         self._rows = []
+
+    def end_input(self) -> None:
+        self.flush()
 
     def echo(self, text: str) -> None:
         """Show an input that is about to run."""

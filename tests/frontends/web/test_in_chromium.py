@@ -142,8 +142,12 @@ def test_a_whole_lesson_is_heard(visitor):
 
 
 def test_hint_and_skip_are_a_tap_away(visitor):
+    visitor.page.set_viewport_size(PHONE)
     visitor.enter(".tutorial 2")
+    title, *_, task = visitor.log.locator(".answer").last.get_by_role("heading").all()
+    expect(title).to_be_in_viewport()
     visitor.keys.type("half")
+    expect(task).to_be_in_viewport()
     assert visitor.hears(visitor.button("Hint").tap)[0].startswith("Hint: ")
     assert visitor.hears(visitor.button("Skip").tap)[0].startswith("One answer is")
     expect(visitor.page.locator("#exercise")).to_contain_text("2/")
@@ -217,7 +221,7 @@ def test_the_last_line_of_a_tall_input_is_in_sight(visitor):
 def test_pastes(visitor):
     visitor.paste("moo> x = 5\n=> 5\nmoo> -7 / 7")
     visitor.holds("x = 5\n-7 / 7")
-    assert visitor.enter("") == ["=> 5\n=> -1"]
+    assert visitor.enter("") == ["=> 5", "=> -1"]
     assert visitor.hears(lambda: visitor.paste("111 * 111\r\n")) == ["=> 12321"]
     visitor.log.get_by_text("12321").last.dblclick()
     visitor.keys.press("Control+c")

@@ -48,7 +48,7 @@ function actionFor({ key, shiftKey, altKey, ctrlKey, metaKey }) {
   if (ctrlKey && key === " ") return () => press("complete");
   if (ctrlKey && key === "c" && getSelection().type !== "Range") return () => fill("");
   if (ctrlKey) return;
-  if (key === "Tab" && tabCompletes && /\S *$/.test(before.slice(-80))) return () => press("complete");
+  if (key === "Tab" && tabCompletes && before.split("\n").pop().trim()) return () => press("complete");
   if (key === "ArrowUp" && (waiting.size || !before.includes("\n"))) return () => press("recall", 1);
   if (key === "ArrowDown" && !after.includes("\n")) return () => press("recall", -1);
 }

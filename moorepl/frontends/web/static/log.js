@@ -1,7 +1,7 @@
 // The transcript. A row is { parts, spoken, fix }: what is seen, what a screen reader says in its
 // place, and the code that pressing it puts in the field.
 import { element, make, onPress, spans } from "./elements.js";
-import { fill } from "./field.js";
+import { field, fill } from "./field.js";
 
 const ROOM = 500_000; // characters, after which the oldest rows go
 const ROW_COST = 100;
@@ -50,6 +50,9 @@ function drawn({ parts, spoken, fix }) {
   }
   return row;
 }
+
+// A new input starts in sight of the task, or whatever else the log ends with.
+field.addEventListener("beforeinput", () => field.value || scrollTo(0, document.body.scrollHeight));
 
 // When the field grows, or a keyboard opens, the last rows move up and are not covered.
 let room = 0;
