@@ -8,7 +8,7 @@ from moorepl.frontends.web.site import write_site
 from tests.frontends.web.driving import Visitor, chromium, serving
 from tests.running import ROOT
 
-WINDOW = {"viewport": {"width": 860, "height": 700}, "device_scale_factor": 1.5}
+WINDOW = {"viewport": {"width": 860, "height": 680}, "device_scale_factor": 1.5}
 
 
 def draw(visitor):
