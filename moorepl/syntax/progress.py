@@ -1,5 +1,6 @@
 """Following the grammar without building a tree: is input unfinished, or wrong, and how?"""
 
+from collections.abc import Iterable
 from copy import copy
 
 from moorepl.dialects import Dialect
@@ -46,7 +47,7 @@ class Progress:
         for token in paced(tokenize(text, self._dialect)):
             if token.kind == "OPEN_COMMENT":
                 self._in_comment = True
-            elif self._wrong or not self._advance(terminal_of(token)):
+            elif self._wrong or not self.advance(terminal_of(token)):
                 self._wrong = True
                 return
             else:
@@ -74,7 +75,7 @@ class Progress:
         # `x--`, `c ? a : b` and `while x` could go on, but they are slips far more often.
         if self._last_kinds in (("-", "-"), (":", "NAME"), ("while", "NAME")):
             return False
-        return not self._can_end()
+        return not self.could_end_with(())
 
     @property
     def is_statements(self) -> bool:
@@ -84,15 +85,17 @@ class Progress:
     @property
     def is_whole(self) -> bool:
         """Whether it is a program, with or without its last `;`."""
-        return not (self.is_empty or self._wrong or self._in_comment) and self._can_end()
+        return not (self.is_empty or self._wrong or self._in_comment) and self.could_end_with(())
 
-    def _can_end(self) -> bool:
+    def could_end_with(self, terminals: Iterable[str]) -> bool:
+        """Whether these would make it a program, with or without its last `;`."""
         kept = self._states[:]
-        fits = self._advance(";") and self._after(END) is not None
+        fits = all(map(self.advance, terminals)) and self.advance(";") and bool(self._after(END))
         self._states = kept
         return fits
 
-    def _advance(self, terminal: str) -> bool:
+    def advance(self, terminal: str) -> bool:
+        """Take a terminal if it fits, and say whether it did."""
         change = self._after(terminal)
         if change is None:
             return False
@@ -122,7 +125,7 @@ class Progress:
         """Describe where source that does not parse goes wrong."""
         end = 0
         for token in paced(tokenize(source, self._dialect)):
-            if not self._advance(terminal_of(token)):
+            if not self.advance(terminal_of(token)):
                 found = token.text if token.kind == "STRING" else f"`{token.text}`"
                 return malformed(token) or self._unexpected(
                     shortened(found, _FOUND_WIDTH), token.span

@@ -219,6 +219,19 @@ def walk(program: list[Node]) -> Iterator[Node]:
         stack += reversed(list(children(node)))
 
 
+def shape(program: list[Node]) -> tuple[object, ...]:
+    """What two programs share if they differ only in layout and needless punctuation."""
+    parts: list[object] = []
+    for node in walk(program):
+        parts.append(type(node))
+        for field in node[1:]:
+            if isinstance(field, list):
+                parts.append(len(field))
+            else:  # a node within comes in its turn
+                parts.append(isinstance(field, tuple) or repr(field))
+    return tuple(parts)
+
+
 def assigned(node: Node) -> list[Variable]:
     """The variables that this node itself gives a whole new value."""
     match node:

@@ -62,3 +62,19 @@ def test_no_message_has_a_name_from_the_grammar():
             messages.add(caught.value.message)
     assert len(messages) > 15
     assert [text for text in messages if re.search(r"NAME|LITERAL|END|__|PAR|SQB", text)] == []
+
+
+def test_programs_of_one_shape_differ_only_in_layout():
+    def shape_of(code):
+        return tree.shape(parse(code, MANUAL))
+
+    assert shape_of("x = (1 + 2);;") == shape_of("x=1+2")
+    others = [
+        "{1, {2}}",
+        "{{1, 2}}",
+        "{{1}, 2}",
+        "{{1}, 2.0}",
+        "if (1) 1; endif 2",
+        "if (1) 1; 2; endif",
+    ]
+    assert len({*map(shape_of, others)}) == len(others)
