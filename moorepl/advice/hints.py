@@ -1,86 +1,100 @@
 """The advice under an error: whole sentences, and the mended input if there is one."""
 
 import re
+from collections.abc import Iterator
+from contextlib import suppress
 
-from moorepl.advice.mending import Doubt, Mending, is_long, mend
+from moorepl.advice.flow import is_stuck
+from moorepl.advice.mending import Mending, is_long, mend
 from moorepl.advice.report import Advice
+from moorepl.advice.scene import Scene, Trials
+from moorepl.advice.translation import finished
 from moorepl.session import Session
 from moorepl.syntax import tree
-from moorepl.values.errors import MooError, MooException, MooSyntaxError
+from moorepl.values.errors import MooAbort, MooError, MooException, MooSyntaxError
+from moorepl.values.limits import fits_a_trial
+from moorepl.values.literals import shortened
 
 _MOST_HINTS = 3
 _LONGEST_HINT = 200  # a longer one would only quote the user's code back at them
+_LONGEST_QUOTE = 60
 _LONGEST_LINE = 1000
 _MOST_LINES = 5
-
-# How to start a sentence whose first word is code, which cannot take a capital.
-_OPENINGS = (
-    (r"`?(\w+)`? (?=has no value|is only in|holds)", r"The name `\1` "),
-    (r"([-+*/%^<>=!~|&.]+|in(?= looks)) ", r"The operator `\1` "),
-    (r"([\w:]+\(.*?\)) ", r"The call `\1` "),
-    (r"in (\w+\(.*?\)), ", r"In `\1`, "),
-    (r"(\$\w+) ", r"The property `\1` "),
-    (r"(#-?\d+) ", r"The object \1 "),
-    (r"([.@]\w+|moorepl --[\w-]+) ", r"The command `\1` "),
-    (r'(?=["{[]|-?\d)', "The value "),
-    (r"moorepl", "This shell"),
-    (r"`", "In MOO, `"),
-)
+_ABORTS = {"time": "takes long to end", "server": "needs a server", "library": "needs a library"}
 
 
 def advise(error: MooException, before: Session) -> Advice:
     """Fixes are tried on `before`, which has the variables that the input started with."""
-    try:
-        mending = mend(error, before)
-    except Exception:  # a fault in an adviser must not cost the user the report of their own
-        mending = Mending(error.source, error)
-    hints = [hint for hint in dict.fromkeys(mending.hints) if 0 < len(hint) <= _LONGEST_HINT]
+    with suppress(Exception):  # a fault in an adviser must not cost the user their own report
+        if fits_a_trial(error.source):
+            return advice_on(error, before)
+    return Advice(error.why)
+
+
+def advice_on(error: MooException, before: Session) -> Advice:
+    trials = Trials(error.source, before)
+    scene, mending = Scene(error, trials), mend(error, trials)
+    hints = [*dict.fromkeys(it.hint for it in mending.fixes if 0 < len(it.hint) <= _LONGEST_HINT)]
     if len(hints) > _MOST_HINTS:  # the last says why the mending stopped, if it did
         hints = [*hints[: _MOST_HINTS - 1], hints[-1]]
     # Once an adviser knows what a name was meant for, that it is unknown is beside the point.
     is_about_a_name = isinstance(error.node, tree.Variable | tree.Property | tree.VerbCall)
-    if error.why and not (hints and is_about_a_name):
-        hints.insert(0, error.why)
-    hint = " ".join(map(sentence, hints))
-    return Advice(hint) if mending.source == error.source else _offer(hint, error.source, mending)
+    why = "" if hints and is_about_a_name else error.why
+    hint = " ".join(filter(None, [*_stuck_loop(scene), why, *hints, *_passed_catch(scene)]))
+    return Advice(hint) if mending.source == error.source else _offer(hint, mending, trials)
 
 
-def sentence(text: str) -> str:
-    """A reason from anywhere in moorepl, with a capital and a full stop."""
-    for pattern, opening in _OPENINGS:
-        if found := re.match(pattern, text):
-            text = found.expand(opening) + text[found.end() :]
-            break
-    ending = "" if text.endswith((".", "?")) else "."
-    return text[0].upper() + text[1:] + ending
+def _stuck_loop(scene: Scene) -> Iterator[str]:
+    if isinstance(scene.error, MooAbort) and scene.error.kind == "time":
+        for node in scene.around():
+            if isinstance(node, tree.While) and is_stuck(node):
+                test = shortened(scene.text(node.test), _LONGEST_QUOTE)
+                yield f"Nothing in this `while` changes what it tests, `{test}`."
+                return
 
 
-def _offer(hint: str, original: str, mending: Mending) -> Advice:
+def _passed_catch(scene: Scene) -> Iterator[str]:
+    """What the innermost catch or `try` that guards the failing part does catch."""
+    for node in scene.around() if isinstance(scene.error, MooError) else []:
+        if isinstance(node, tree.Catch) and node.body.span.end > scene.position:
+            guard, codes = "catch", node.codes
+        elif isinstance(node, tree.TryExcept) and node.handlers[0].span.start > scene.position:
+            guard, codes = "`except`", [code for it in node.handlers for code in it.codes]
+        else:
+            continue
+        named = shortened(", ".join(map(scene.text, codes)), _LONGEST_QUOTE)
+        yield f"The {guard} names only `{named}`, so this error passes it; `ANY` catches all."
+        return
+
+
+def _offer(hint: str, mending: Mending, trials: Trials) -> Advice:
     """The mended input as it is shown: by its lines, whole, or, if it still fails, in the hint."""
-    source, failure = mending.source, mending.failure
-    whole = re.sub(r"\s*\n\s*", " ", source.strip())
-    if is_long(original):
-        lines = _changed_lines(original, source)
-        if isinstance(failure, MooSyntaxError):
-            lines = [(number, code) for number, code in lines if number < failure.line]
-        return Advice(hint, "" if failure else source.strip("\n"), tuple(lines[:_MOST_LINES]))
-    if failure is None:
-        return Advice(hint, whole if len(whole) <= _LONGEST_LINE else "")
-    if isinstance(failure, MooSyntaxError) and not failure.expected and "`.help" not in hint:
-        return Advice(f"{hint} {sentence(failure.message)}".lstrip())
-    if isinstance(failure, MooSyntaxError) or len(whole) > _LONGEST_HINT:
+    source, failure, notes = mending.source, mending.failure, tuple[str, ...]()
+    if isinstance(failure, MooSyntaxError) and failure.expected:
         return Advice(hint)
-    return Advice(f"{hint} That makes it `{whole}`, but {_trouble(failure)}.".lstrip())
+    if not is_long(trials.original):
+        source = re.sub(r"\s*\n\s*", " ", source.strip())
+    if failure is None:
+        source, notes = finished(source, trials, {fix.of for fix in mending.fixes})
+    if is_long(trials.original):
+        lines = _changed_lines(trials.original, source)[:_MOST_LINES]
+        return Advice(hint, "" if failure else source.strip("\n"), tuple(lines), notes)
+    if failure is None and len(source) <= _LONGEST_LINE:
+        return Advice(hint, source, (), notes)
+    is_unknown = isinstance(failure, MooSyntaxError) and failure.node  # a function
+    if failure is None or is_unknown or len(source) > _LONGEST_HINT:
+        return Advice(hint)
+    return Advice(f"{hint} That makes it `{source}`, but {_trouble(failure)}.".lstrip())
 
 
 def _trouble(failure: MooException) -> str:
-    if isinstance(failure, Doubt):
-        return failure.message
     if isinstance(failure.node, tree.Variable):
         return f"`{failure.source[slice(*failure.node.span)]}` has no value yet"
     if isinstance(failure, MooError):
         return f"it then raises {failure.label}"
-    return "it then needs a server" if "server" in failure.message else "it then takes long to end"
+    if isinstance(failure, MooAbort):
+        return f"it then {_ABORTS.get(failure.kind, 'is too large to be tried')}"
+    return failure.message  # of a Doubt, or of the compiler
 
 
 def _changed_lines(original: str, mended: str) -> list[tuple[int, str]]:

@@ -9,19 +9,18 @@ from typing import NamedTuple
 from moorepl.dialects import Dialect
 from moorepl.session import Result, Session
 from moorepl.syntax.tokens import BLOCKS, tokenize
+from moorepl.values.literals import brief
 
 _FILLER_WORDS = {"a", "an", "the", "to", "of", "in", "from", "into", "how", "do", "i", "with"}
 
 
 class Idiom(NamedTuple):
     task: str  # "sum a list"
-    says: str  # one sentence, with code in backquotes
     given: dict[str, str]  # each parameter, in order, with a sample value
     forms: list[str]  # code that ends in the answer; the first that suits a call and dialect serves
-    gives: str  # the answer for the sample values
-    words: str = ""  # more words to find it by
+    says: str = ""  # what the code does not show, in a sentence
     calls: str = ""  # what other languages and the cores call it, in lower case
-    when: str = ""  # what the arguments must satisfy, where others would run and mean nothing
+    when: str = ""  # a test of the arguments; without it, the first must have its sample's type
     in_place: str = ""  # more such names, of calls that change their first argument
 
     @property
@@ -33,8 +32,8 @@ class Idiom(NamedTuple):
         names = {token.text for token in tokenize(form)}
         return [name for name in self.given if name in names]
 
-    def example(self, dialect: Dialect) -> str:
-        """One line that runs in the dialect and ends in `gives`; nothing if there is none."""
+    def example(self, dialect: Dialect) -> tuple[str, str] | None:
+        """One line that runs in the dialect, and its answer."""
         for form in self.forms:
             parameters = self.parameters(form)
             setting = "".join(f"{name} = {self.given[name]}; " for name in parameters)
@@ -42,9 +41,10 @@ class Idiom(NamedTuple):
             if self.in_place:
                 answer = f"{parameters[0]} = {answer}"
             code = setting + steps + answer
-            if isinstance(Session(dialect.name).trial(code, seconds=0).outcome, Result):
-                return code
-        return ""
+            outcome = Session(dialect.name).trial(code, seconds=0).outcome
+            if isinstance(outcome, Result) and outcome.value is not None:
+                return code, brief(outcome.value)
+        return None
 
 
 def steps_and_answer(form: str) -> tuple[str, str]:
@@ -74,11 +74,7 @@ def core_verbs() -> dict[str, Idiom]:
 def find_idioms(query: str) -> list[Idiom]:
     """The idioms that have every word of a query such as "remove item from list", best first."""
     wanted = _stems(query)
-    found = [
-        idiom
-        for idiom in idioms()
-        if wanted and wanted <= _stems(f"{idiom.task} {idiom.words} {idiom.calls} {idiom.in_place}")
-    ]
+    found = [it for it in idioms() if wanted and wanted <= _stems(" ".join([it.task, *it.names]))]
     return sorted(found, key=lambda idiom: len(wanted - _stems(idiom.task)))
 
 

@@ -17,6 +17,7 @@ class Advice(NamedTuple):
     hint: str = ""
     mended: str = ""  # the whole input, mended and ready to run
     lines: tuple[tuple[int, str], ...] = ()  # of a long input, the mended lines and their numbers
+    notes: tuple[str, ...] = ()  # on the mended input
 
 
 def heading(error: MooException) -> str:
@@ -32,11 +33,12 @@ def report(
     columns: int | None = None,
 ) -> list[Line]:
     lines = _failure(error, file, spoken, columns)
-    hint = printable(advice.hint)
-    if hint and columns:
-        lines += [line(text, "hint") for text in wrap(hint, columns - 1, "  hint: ", " " * 8)]
-    elif hint:
-        lines.append(line(f"  hint: {hint}", "hint"))
+    for label, text in [("  hint: ", advice.hint), *(("  note: ", it) for it in advice.notes)]:
+        if text and columns:
+            rows = wrap(printable(text), columns - 1, label, " " * len(label))
+            lines += [line(row, "hint") for row in rows]
+        elif text:
+            lines.append(line(label + printable(text), "hint"))
     offers = [(f"line {number}", code) for number, code in advice.lines]
     if advice.mended and "\n" not in advice.mended:
         offers = [("try", advice.mended)]

@@ -1,23 +1,30 @@
 """What an adviser is given, a Scene, and what it gives back, a Fix."""
 
+import re
+from collections.abc import Iterator
 from functools import cached_property
+from itertools import chain, count, islice
 from time import monotonic
-from typing import Any, NamedTuple, cast
+from typing import Any, Literal, NamedTuple, cast
 
 from moorepl.advice.idioms import steps_and_answer
-from moorepl.advice.text import Text, filled, grouped
-from moorepl.evaluator.compiler import Observer
-from moorepl.evaluator.predefined import predefined
-from moorepl.session import Result, Session
+from moorepl.advice.text import Text, filled, grouped, named
+from moorepl.session import Result, Session, Trial
 from moorepl.syntax import tree
 from moorepl.syntax.parser import parse
-from moorepl.syntax.tokens import BLOCKS, still_open
+from moorepl.syntax.tokens import BLOCKS, CLOSERS, still_open
 from moorepl.syntax.tree import Node
 from moorepl.values.errors import MooError, MooException, MooSyntaxError, Span
+from moorepl.values.limits import fits_a_trial
 from moorepl.values.types import Value
 
 _SECONDS_IN_ALL = 1.5
 _MOST_TRIALS = 100
+_MOST_VARIABLES = 200  # of those that the input does not name, only the newest are looked at
+
+# What a fix mends: a slip of the hand in MOO, or another language's habit, or one of those habits
+# in particular: its way to write text, or its counting from 0.
+Fault = Literal["slip", "habit", "text", "counting"]
 
 
 class Fix(NamedTuple):
@@ -25,15 +32,16 @@ class Fix(NamedTuple):
 
     hint: str
     sources: tuple[str, ...] = ()
-    is_guess: bool = False  # then it is believed only if the input goes on to run to its end
+    of: Fault = "habit"
+    is_guess: bool = False  # then it says nothing unless the input goes on to run to its end
 
 
-def fix(hint: str, *sources: str) -> Fix:
-    return Fix(hint, sources)
+def fix(hint: str, *sources: str, of: Fault = "habit") -> Fix:
+    return Fix(hint, sources, of)
 
 
-def guess(hint: str, *sources: str) -> Fix:
-    return Fix(hint, sources, is_guess=True)
+def guess(hint: str, *sources: str, of: Fault = "habit") -> Fix:
+    return Fix(hint, sources, of, is_guess=True)
 
 
 class Trials:
@@ -41,7 +49,6 @@ class Trials:
 
     def __init__(self, original: str, before: Session) -> None:
         self.original, self.before = original, before
-        self.printed: list[str] = []  # by the last trial
         self._count = 0
         self._deadline = monotonic() + _SECONDS_IN_ALL
 
@@ -49,10 +56,16 @@ class Trials:
     def are_spent(self) -> bool:
         return self._count >= _MOST_TRIALS or (self._count > 0 and monotonic() > self._deadline)
 
-    def run(self, source: str, observer: Observer | None = None) -> Result | MooException:
+    def run(self, source: str) -> Trial:
         self._count += 1
-        outcome, self.printed, _ = self.before.trial(source, observer=observer)
-        return outcome
+        return self.before.trial(source)
+
+    def parse(self, source: str) -> list[Node]:
+        try:
+            with self.before.limits():
+                return parse(source, self.before.dialect) if fits_a_trial(source) else []
+        except MooException:
+            return []
 
 
 class Scene(Text):
@@ -66,7 +79,7 @@ class Scene(Text):
         self.node = cast(Node | None, error.node)
         self.expected = error.expected if isinstance(error, MooSyntaxError) else frozenset()
         self.operands: tuple[Any, ...] = error.operands
-        self.position = error.span.start if error.span else 0
+        self.position = error.span.start
         self.here = self.place_of(self.position)
 
     @cached_property
@@ -76,32 +89,41 @@ class Scene(Text):
 
     @cached_property
     def nodes(self) -> list[Node]:
-        try:
-            with self.session.limits():
-                return list(tree.walk(parse(self.source, self.dialect)))
-        except MooException:
-            return []
+        return list(tree.walk(self.trials.parse(self.source)))
 
-    def parent(self, node: Node) -> Node | None:
-        for other in self.nodes:
-            if any(child.span == node.span for child in tree.children(other)):
-                return other
-        return None
+    def around(self) -> list[Node]:
+        """The nodes that hold the failure, innermost first."""
+        start, end = self.node.span if self.node else Span(self.position, self.position)
+        return [it for it in self.nodes if it.span.start <= start and end <= it.span.end][::-1]
+
+    @property
+    def parent(self) -> Node | None:
+        return next((it for it in self.around() if self.node and it.span != self.node.span), None)
+
+    def how_to_close(self, opening: int) -> str:
+        kind = self.kind(opening)
+        return f"Close the {named(kind)}{self.where(opening)} with {named(CLOSERS[kind])}."
+
+    def where(self, place: int) -> str:
+        line = self.source.count("\n", 0, self.at(place).start) + 1
+        return f" on line {line}" if "\n" in self.source.strip() else ""
 
     @cached_property
     def own_names(self) -> set[str]:
         """The variables that the user has set, or that the input sets."""
         names = {variable.name for node in self.nodes for variable in tree.assigned(node)}
-        for place, token in enumerate(self.tokens):  # for an input that does not parse
-            if token.kind == "NAME" and (
-                self.kind(place + 1) == "=" or self.kind(place - 1) == "for"
-            ):
+        places = [place for place, token in enumerate(self.tokens) if token.kind == "NAME"]
+        for place in places:  # for an input that does not parse
+            if self.kind(place + 1) == "=" or self.kind(place - 1) == "for":
                 names.add(self.word(place))
-        return names | self.session.own_variables().keys()
+        for targets in re.findall(r"\{[^{}]*\} *=(?!=)", self.source):
+            names.update(re.findall(r"\w+", targets.lower()))
+        newest = islice(reversed(self.session.variables), _MOST_VARIABLES)
+        return names | {*filter(self.session.is_own, [*newest, *map(self.word, places)])}
 
     @cached_property
     def variables(self) -> set[str]:
-        return self.own_names | self.session.variables.keys()
+        return self.own_names | self.session.copy_for("").variables.keys()
 
     def text(self, node: Node) -> str:
         return self.source[slice(*node.span)]
@@ -112,7 +134,7 @@ class Scene(Text):
         blocks = [self.kind(place) for place in still_open(self.tokens[:first])]
         closers = " ".join(BLOCKS.get(block, "") for block in reversed(blocks))
         probe = f"{self.source[: self.at(first).start]} return {expression}; {closers}"
-        outcome = None if self.trials.are_spent else self.trials.run(probe)
+        outcome = None if self.trials.are_spent else self.trials.run(probe).outcome
         return outcome.value if isinstance(outcome, Result) else None
 
     def replaced(self, span: Span, template: str, parts: dict[str, str] | None = None) -> str:
@@ -123,7 +145,7 @@ class Scene(Text):
         first, stop = self.place_of(span.start), self.place_of(span.end)
         steps, answer = steps_and_answer(template)
         if steps and answer:
-            parts = self._spare_names(template) | (parts or {})
+            parts = dict(self._spare_names(template)) | (parts or {})
         steps, answer = filled(steps, parts or {}), filled(answer, parts or {})
         new = Text(answer)
         if not self.follows_value(first) and new.follows_value(len(new.tokens)):  # an expression
@@ -135,12 +157,9 @@ class Scene(Text):
             return self.source
         return self.edited((self.span(start, start), steps), (span, answer))
 
-    def _spare_names(self, template: str) -> dict[str, str]:
+    def _spare_names(self, template: str) -> Iterator[tuple[str, str]]:
         """Other names for those of a template's variables that the user has taken."""
-        taken = self.own_names - predefined(self.dialect).keys()
-        text, spare = Text(template), {}
-        for place, token in enumerate(text.tokens):
-            if token.text in taken and text.kind(place + 1) != "(":
-                numbered = (f"{token.text}{number}" for number in range(2, len(taken) + 3))
-                spare[token.text] = next(name for name in numbered if name not in taken)
-        return spare
+        for name in re.findall(r"\b[a-z]+\b(?!\()", template):
+            choices = chain([name], (f"{name}{number}" for number in count(2)))
+            free = (it for it in choices if not (it in self.own_names or self.session.is_own(it)))
+            yield name, next(free)

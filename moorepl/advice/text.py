@@ -22,7 +22,7 @@ BINDING = {symbol: level for level, row in enumerate(_LOOSEST_FIRST) for symbol 
 _TIGHTEST = len(_LOOSEST_FIRST)
 _VALUE_ENDS = {"NAME", "INTEGER", "FLOAT", "STRING", "OBJECT", "ERROR", ")", "]", "}", "'", "$"}
 _HEADER = r"(?:\bif|elseif|(?:while|except|fork)(?: NAME)?|for NAME(?: , NAME)? in)$"
-_FOREIGN_KEYWORDS = ("not", "and", "or", "is", "mod", "unless", "until")  # a value follows them
+_FOREIGN_KEYWORDS = ("not", "and", "or", "is", "mod")  # a value follows them
 _LONGEST_HEADER = 5  # tokens before its bracket
 
 STRING = r'"(?:[^"\\\n]|\\.)*"'
@@ -82,16 +82,9 @@ class Text:
         """The place after a token, or after all that it opens."""
         return max(place, self.partners.get(place, place)) + 1
 
-    def items(self, opening: int) -> list[str]:
-        """What stands between the commas inside a pair of brackets."""
-        items, first, place = [], opening + 1, opening + 1
-        closing = self.partners.get(opening, first)
-        while place < closing:
-            if self.kind(place) == ",":
-                items.append(self.between(first, place))
-                first = place + 1
-            place = self.after(place)
-        return [*items, self.between(first, closing)] if first < closing else items
+    @property
+    def is_one_group(self) -> bool:
+        return self.after(0) == len(self.tokens)
 
     def starts_body(self, place: int) -> bool:
         """Whether a block's first line, or its `else` or the like, ends before this place."""
@@ -124,8 +117,20 @@ class Text:
             source = _joined(_joined(before, text), after)
         return source
 
-    def preceded(self, statement: str) -> str:
-        return self.edited((self.span(0, 0), f"{statement} "))
+    def insertion(self, place: int, marks: str) -> Edit:
+        """The edit that puts punctuation or end words before a token, spaced as is usual."""
+        opens = marks in ("(", "[", "{", "`") or not place
+        position = self.at(place).start if opens else self.at(place - 1).end
+        return Span(position, position), re.sub(r" (?=[][(){}`',;])", "", f" {marks}")
+
+    def positions(self) -> list[tuple[str, str]]:
+        """Each index that could be a position counted from the start, with the word before it."""
+        return [
+            (self.word(place - 1), key)
+            for place, closing in sorted(self.partners.items())
+            if self.kind(place) == "[" and self.follows_value(place)
+            if not re.search(r"""^-|^$|\.\.|[$:"']""", key := self.between(place + 1, closing))
+        ]
 
 
 def _with_breaks(text: str, count: int) -> str:
@@ -153,11 +158,6 @@ def grouped(code: str, left: str = "", right: str = "") -> str:
     return f"({code})" if from_left or from_right else code
 
 
-def _is_one_group(code: str) -> bool:
-    text = Text(code)
-    return text.after(0) == len(text.tokens)
-
-
 def filled(template: str, parts: dict[str, str]) -> str:
     """Code with some of its names replaced by the user's own code."""
     text = Text(template)
@@ -166,9 +166,9 @@ def filled(template: str, parts: dict[str, str]) -> str:
         token = text.at(place)
         if token.text in parts:
             left, part, right = words[place : place + 3]
-            if (left, right) == ("(", ")") and part[:1] == "(" and _is_one_group(part):
+            if (left, right) == ("(", ")") and part[:1] == "(" and Text(part).is_one_group:
                 part = part[1:-1]
-            elif not token.text.startswith(("ANYTHING", "STATEMENTS")):
+            elif not token.text.startswith(("ANYTHING", "ITEMS", "STATEMENTS")):
                 part = grouped(part, left, right)
             template = template[: token.start] + part + template[token.end :]
     return template
@@ -184,5 +184,5 @@ def shifted(code: str, step: int) -> str:
     return f"{code} {sign} 1"
 
 
-def quoted(words: str) -> str:
-    return '"' + re.sub(r'(["\\])', r"\\\1", words) + '"'
+def named(mark: str) -> str:
+    return "backquote" if mark == "`" else f"`{mark}`"

@@ -59,9 +59,7 @@ def bytes_of(values: Iterable[Value]) -> str:
                 elif type(value) is int and 0 <= value <= 255:
                     yield chr(value)
                 else:
-                    raise invalid(
-                        f"Each part must be a string or an integer from 0 to 255, not {brief(value)}."
-                    )
+                    raise invalid(f"The value {brief(value)} is no string, nor a byte (0 to 255).")
             else:
                 stack.pop()
 

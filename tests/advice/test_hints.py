@@ -14,6 +14,7 @@ from tests.running import piped
 
 SETUPS = {
     "diagnostics.txt": 'x = {1, 2, 3}; n = 3; total = 1; m = ["a" -> 1]; if (0) endif',
+    "first_hour.txt": "",
     "slips.txt": "",
     "slips_lambdamoo.txt": "",
 }
@@ -24,12 +25,16 @@ def cases_in(name):
     return re.findall(r"(?m)^moo> (.*)\n((?:(?!moo> ).*\n)*)", text)
 
 
+def dialect_of(name):
+    return "lambdamoo" if "lambdamoo" in name else "manual"
+
+
 def shown_for(code, name):
-    dialect = "lambdamoo" if "lambdamoo" in name else "manual"
+    dialect = dialect_of(name)
     shown = piped(SETUPS[name], code, dialect=dialect)
     if mended := re.search(r"(?m)^  try: (.*)\n(?! *\^)", shown):
         outcome = piped(SETUPS[name], mended[1], dialect=dialect)
-        assert "^" not in outcome or "raise(" in mended[1], (code, outcome)
+        assert "^^" not in outcome and not re.search(r"(?m)^ +\^$", outcome), (code, outcome)
         rows = [row for row in outcome.splitlines() if not row.startswith(("note: ", "  "))]
         shown += f"  gives: {' / '.join(rows) or 'nothing'}\n"
     return shown
@@ -52,7 +57,7 @@ def test_hints_are_whole_sentences(name):
 
 
 @pytest.mark.parametrize(
-    "code", ["1 2", "1 +", "frobnicate(1)", "1 / 0", "raise(E_TYPE)", "1 + )", "x = 1; y = 2; x y"]
+    "code", ["1 2", "1 +", "frobnicate(1)", "1 / 0", "raise(E_TYPE)", "x = 1; y = 2; x y"]
 )
 def test_with_nothing_useful_to_say_there_is_no_hint(code):
     shown = piped(code)

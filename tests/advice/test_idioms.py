@@ -5,15 +5,51 @@ from moorepl.advice.idioms import core_verbs, find_idioms, idioms
 from moorepl.dialects import DIALECTS
 from moorepl.values.literals import brief
 
+ANSWERS = {
+    "join a list into a string": '"a, b"',
+    "split a string into words": '{"a", "b"}',
+    "split a string at a character": '{"a", "b"}',
+    "split a string at a longer separator": '{"a", "b"}',
+    "list the characters of a string": '{"a", "b", "c"}',
+    "change a string to upper case": '"MOO"',
+    "change a string to lower case": '"moo"',
+    "trim the spaces round a string": '"a b"',
+    "repeat a string": '"ababab"',
+    "replace or remove a part of a string": '"ba"',
+    "test whether a string contains another": "1",
+    "test whether a string starts with another": "1",
+    "test whether a string ends with another": "1",
+    "count a part of a string": "2",
+    "add an item to a list": "{1, 2, 3}",
+    "join two lists": "{1, 2, 3}",
+    "remove an item from a list": '{"b"}',
+    "take the last item off a list": "2",
+    "test whether a list contains an item": "2",
+    "count an item in a list": "2",
+    "sum a list": "6",
+    "average a list": "1.5",
+    "sort a list": "{1, 2, 3}",
+    "reverse a list or a string": "{3, 2, 1}",
+    "make a list of a range of numbers": "{1, 2, 3}",
+    "repeat a list": "{0, 0, 0}",
+    "pick a random item from a list": "7",
+    "copy a list": "{1, 2}",
+    "test whether a map has a key": "1",
+    "get a map's value, or a default": "0",
+    "round a number": "2.57",
+    "pick a random number in a range": "5",
+}
+
 
 @pytest.mark.parametrize("dialect", DIALECTS.values(), ids=DIALECTS)
 def test_each_example_gives_its_answer(dialect):
     for idiom in idioms():
         example = idiom.example(dialect)
-        if "table" in idiom.given and not dialect.maps:
-            assert example == ""
+        if not dialect.maps and ("table" in idiom.given or idiom.task.endswith("at a character")):
+            assert example is None
         else:
-            assert brief(Session(dialect.name).evaluate(example)) == idiom.gives, idiom.task
+            code, answer = example
+            assert brief(Session(dialect.name).evaluate(code)) == answer == ANSWERS[idiom.task]
 
 
 @pytest.mark.parametrize(
@@ -39,4 +75,4 @@ def test_other_words_find_nothing(query):
 
 
 def test_core_verbs_name_the_built_in():
-    assert "explode()" in core_verbs()["$string_utils:explode"].says
+    assert "explode(text)" in core_verbs()["$string_utils:explode"].forms

@@ -1,13 +1,11 @@
 """Trials: where they start, what they leave, what they cost, and how a fix is offered."""
 
 import random
-import re
 
 import pytest
 
 from moorepl import MooAbort, MooError, MooException, MooSyntaxError, Session
-from moorepl.advice.hints import advise, sentence
-from moorepl.advice.mending import mend
+from moorepl.advice import hints
 from moorepl.advice.report import report
 from moorepl.dialects import DIALECTS
 from moorepl.markup import text_of
@@ -21,7 +19,7 @@ def advice_on(code, session=None):
     before = session.copy()
     with pytest.raises(MooException) as caught:
         session.run(code)
-    return advise(caught.value, before), caught.value
+    return hints.advise(caught.value, before), caught.value
 
 
 def offers(code):
@@ -103,9 +101,9 @@ def test_damaged_code_never_breaks_an_adviser_and_what_is_mended_runs():
         try:
             session.copy().run("".join(words))
         except (MooError, MooSyntaxError) as error:
-            mending = mend(error, session)  # unlike advise(), this lets a fault through
-            if mending.failure is None and not re.search("raise|random", mending.source):
-                session.copy().run(mending.source)
+            advice = hints.advice_on(error, session)  # unlike advise(), this lets a fault through
+            if advice.mended and "random" not in advice.mended:
+                session.copy().run(advice.mended)
                 mended += 1
         except MooAbort:
             pass
@@ -149,18 +147,7 @@ def test_empty_args_say_how_to_give_them():
     assert "--args" not in advice_on("args = {}; args[1]")[0].hint
 
 
-@pytest.mark.parametrize(
-    ("why", "expected"),
-    [
-        ("this list is empty", "This list is empty."),
-        ("did you mean .help?", "Did you mean .help?"),
-        ("y has no value yet", "The name `y` has no value yet."),
-        ("<= needs two", "The operator `<=` needs two."),
-        ("in looks inside a list", "The operator `in` looks inside a list."),
-        ("abs(x) takes 1 argument", "The call `abs(x)` takes 1 argument."),
-        ("300 is not a byte", "The value 300 is not a byte."),
-        (".help lists the commands", "The command `.help` lists the commands."),
-    ],
-)
-def test_reasons_become_sentences(why, expected):
-    assert sentence(why) == expected
+def test_a_map_over_several_lines_gets_the_hint_on_maps():
+    shown = piped("x = {", '  1: "a",', '  2: "b"', "}")
+    assert "hint: A map takes square brackets and arrows." in shown
+    assert 'try: x = [1 -> "a", 2 -> "b"' in shown

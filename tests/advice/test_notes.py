@@ -33,15 +33,12 @@ RULES = [
     ("2 ^ -1", "write 2.0 ^ -1"),
     ("-2 ^ 2", "write -(2 ^ 2)"),
     ('x = 3; if (x = 5) return "five"; endif', "x = 5 assigns; to compare, use =="),
-    ("setadd({1, 2}, {3})", "as one item"),
     ('toint("abc")', "not a number converts to 0"),
     ("x = 1; !x in {2}", "write !(x in {2})"),
     ('index("a", "b") == -1', "never -1"),
     ("for i in [5..1] endfor", "never runs"),
     ('m = ["a" -> 1]; "a" in m', 'write maphaskey(m, "a")'),
     ('name = "Dot"; "Hi ${name}"', "${name} is plain text"),
-    ("{a = 1, b = 2}", "a map is written"),
-    ("{1,000}", "a number takes none"),
     ("x = 1; if (x =! 3) endif", "to compare, use !="),
     ("x = 1; x; 2", "`x;` does nothing"),
     ("list = {1}", "changes the type constant LIST"),
@@ -91,13 +88,11 @@ def test_a_wrap_is_noted_each_time():
         "8 / 2",
         "player:tell(random(1000000)); 1 / 0",
         '"{list} {1}"',
-        "{1,200}",
         "x = 1; (1 < x) < 3",
         "x = 1; x == 1 && 2",
         'x = 1; x == 1 || "no"',
         '"a\\\\nb"',
         'toint("0")',
-        "listappend({{1}}, {2})",
         "x = {}; listappend(x, 1)",
         "x = 1; - -x",
         "(-2) ^ 2",
@@ -122,3 +117,17 @@ def test_notes_can_be_silenced():
         "note: on a server this differs: toaststunt gives 2\n",
     )
     assert command("-e", "-7 % 3", "--no-notes") == (0, "-1\n", "")
+
+
+@pytest.mark.parametrize(
+    "line",
+    ["twice = {n} => n * 2;", "n => 2 * n", "n => n ** 2", "n => m", "n raises E_DIV; n = 4"],
+)
+def test_code_that_is_taken_for_an_answer_is_noted(line):
+    (note,) = notes("n = 3", line)
+    assert "is read as an example's answer, and did not run" in note
+
+
+@pytest.mark.parametrize("answer", ["3;", "3 (as it was set)", "a whole number", "3, of course"])
+def test_an_answer_in_words_is_not(answer):
+    assert notes("n = 3", f"n => {answer}") == []

@@ -62,8 +62,8 @@ def test_only_the_code_runs(line, result):
             "2 ^ 40 \u21d2 1099511627776",
             "the example says 1099511627776, which holds in toaststunt",
         ),
-        ("a = 1; b = 2; a => b", "what follows => is read as an example's answer; to compare"),
-        ("x => x + 1", "what follows => did not run; MOO has no arrow functions"),
+        ("a = 1; b = 2; a => b", "what follows => is read as an example's answer, and did not run"),
+        ("x => x + 1", "what follows => is read as an example's answer"),
     ],
 )
 def test_a_differing_answer(line, note):

@@ -2,27 +2,30 @@
 
 from collections.abc import Iterator
 
-from moorepl.advice.advisers import characters, indexes, mismatches, structure, unknowns
+from moorepl.advice.advisers import blocks, characters, indexes, mismatches, punctuation, unknowns
 from moorepl.advice.advisers.habits import guesses, habits
 from moorepl.advice.scene import Fix, Scene
-from moorepl.values.errors import MooError, MooSyntaxError
+from moorepl.values.errors import MooSyntaxError
 
 # In the order in which they are asked: the surest first.
 _FOR_SYNTAX = (
     characters.stand_ins,
+    characters.open_string,
+    blocks.braces,
+    blocks.unended,
+    punctuation.brackets,
     characters.spellings,
     characters.quotes,
-    characters.open_string,
-    structure.braces,
     habits,
     characters.comments,
-    structure.keywords,
-    structure.separators,
-    structure.dedents,
-    structure.closers,
-    structure.spaced_name,
+    blocks.keywords,
+    unknowns.loop_name,
+    punctuation.repair,
+    punctuation.semicolon,
+    characters.spaced_name,
     guesses,
-    structure.prose,
+    characters.prose,
+    punctuation.unbalanced,
 )
 _FOR_NODES = (
     unknowns.empty_args,
@@ -31,15 +34,11 @@ _FOR_NODES = (
     unknowns.member,
     mismatches.wrong_empty,
     mismatches.by_types,
-    mismatches.scatter,
     indexes.out_of_range,
 )
 
 
 def fixes(scene: Scene) -> Iterator[Fix]:
-    if isinstance(scene.error, MooError | MooSyntaxError) and scene.node is not None:
-        for adviser in _FOR_NODES:
-            yield from adviser(scene)
-    elif isinstance(scene.error, MooSyntaxError):
-        for adviser in _FOR_SYNTAX:
+    if isinstance(scene.error, MooSyntaxError) or (scene.code is not None and scene.node):
+        for adviser in _FOR_SYNTAX if scene.node is None else _FOR_NODES:
             yield from adviser(scene)

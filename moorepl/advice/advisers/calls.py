@@ -4,67 +4,62 @@ import re
 from collections.abc import Iterator
 
 from moorepl.advice.idioms import Idiom, idioms_called, steps_and_answer
-from moorepl.advice.names import FOREIGN_FUNCTIONS, function_meant, nearest
+from moorepl.advice.names import FOREIGN_FUNCTIONS, is_pythons, nearest
 from moorepl.advice.scene import Fix, Scene, fix, guess
-from moorepl.advice.text import STRING, Text, filled
-from moorepl.functions.registry import exists
+from moorepl.advice.text import STRING, filled
+from moorepl.functions.registry import available, exists
+from moorepl.syntax import tree
 from moorepl.values.errors import Span
+from moorepl.values.lists import MooList
+from moorepl.values.maps import MooMap
 
-_PERCENT_FIELD = r"%(?:\.(\d+))?l?[dsif]"
-_NAME_FIELD = r"(?:#\{|\$\{?)((?<=\{)[^{}]+|[A-Za-z_]\w*)\}?"  # Ruby's and the shell's
+_PERCENT_FIELD = r"%(?:\.(\d+)f|[dis])"
 _BRACE_FIELD = r"\{(?::\.(\d+)f)?\}"
+_SAMPLE_TYPES = {'"': str, "{": MooList, "[": MooMap}
 
 
 def foreign_call(scene: Scene, span: Span, name: str, arguments: list[str]) -> Iterator[Fix]:
     word, listed = name.lower(), ", ".join(arguments)
-    if word in scene.own_names and len(arguments) == 1:
-        parts = {"A": name, "B": listed}
-        yield guess("An index goes in square brackets.", scene.replaced(span, "A[B]", parts))
-        yield guess("To multiply, write `*`.", scene.replaced(span, "A * B", parts))
-    if word in ("format", "sprintf", "printf") and len(arguments) > 1:
-        yield from _formatted(scene, span, word, arguments[0], arguments[1:])
-    if FOREIGN_FUNCTIONS.get(word) == "notify":
-        yield fix("To print, use `player:tell()`.", scene.edited((span, _printing(arguments))))
+    if word in scene.own_names and scene.source[slice(*span)] == f"{name}({listed})":
+        yield guess("An index goes in square brackets.", scene.edited((span, f"{name}[{listed}]")))
     if any(re.match(r"\w+ *=(?!=)", argument) for argument in arguments):
         yield fix("Arguments have no names: MOO knows them by their order.")
+    if word in ("format", "sprintf", "printf") and arguments:
+        yield from _formatted(scene, span, word, arguments[0], arguments[1:])
+    if FOREIGN_FUNCTIONS.get(word) == "notify":
+        spaced = ', " ", '.join(arguments)  # as print() has them
+        yield fix("To print, use `player:tell()`.", scene.edited((span, f"player:tell({spaced})")))
     yield from idiomatic(scene, span, name, arguments)
-    if meant := function_meant(name, scene.dialect):
-        is_foreign = word in FOREIGN_FUNCTIONS
-        hint = f"MOO calls it `{meant}()`." if is_foreign else f"Did you mean `{meant}()`?"
-        yield fix(hint, scene.edited((span, f"{meant}({listed})")))
-    for close in nearest(word, FOREIGN_FUNCTIONS.keys() - {word}):  # `pritn`
-        yield guess("", scene.edited((span, f"{close}({listed})")))
+    if word in FOREIGN_FUNCTIONS and exists(meant := FOREIGN_FUNCTIONS[word], scene.dialect):
+        yield fix(f"MOO calls it `{meant}()`.", scene.edited((span, f"{meant}({listed})")))
+    elif not is_pythons(word):
+        for meant in nearest(word, available(scene.dialect)):
+            hint = f"Did you mean `{meant}()`?"
+            yield guess(hint, scene.edited((span, f"{meant}({listed})")), of="slip")
+            yield fix(hint)
+        for meant in nearest(word, FOREIGN_FUNCTIONS.keys() - {word}):  # `pritn`
+            yield guess("", scene.edited((span, f"{meant}({listed})")))
 
 
 def _formatted(
     scene: Scene, span: Span, name: str, string: str, values: list[str]
 ) -> Iterator[Fix]:
-    if name == "sprintf" and values[0].startswith("{"):  # the tuple after Python's %
-        values = Text(values[0]).items(0)
-    field = _PERCENT_FIELD if re.search(_PERCENT_FIELD, string) else _BRACE_FIELD
-    if re.fullmatch(STRING, string) and len(re.findall(field, string)) == len(values):
+    for node in scene.trials.parse(values[0]) if name == "sprintf" and values else []:
+        if isinstance(node, tree.ListDisplay):  # the tuple after Python's %
+            values = [values[0][slice(*item.span)] for item in node.items]
+    sign, field = ("{", _BRACE_FIELD) if name == "format" else ("%", _PERCENT_FIELD)
+    is_plain = len(re.findall(field, string)) == string.count(sign) == len(values)
+    cuts = "%d" in string and float in (type(scene.value_at(span, it)) for it in values)
+    if re.fullmatch(STRING, string) and is_plain and not cuts:
         joiner = "player:tell" if name == "printf" else "tostr"
-        joined = f"{joiner}({interpolated(string, field, values)})"
-        yield fix("MOO has no format strings, so join the parts.", scene.edited((span, joined)))
+        joined = scene.edited((span, f"{joiner}({interpolated(string, field, values)})"))
+        yield fix("MOO has no format strings, so join the parts.", joined, of="text")
     yield fix('MOO has no format strings, so join the parts, as in `tostr("n = ", n)`.')
-
-
-def _printing(arguments: list[str]) -> str:
-    """A call of player:tell() that, as print() does, puts a space between its arguments."""
-    *firsts, last = [it for it in arguments if not it.startswith("end=")] or [""]
-    spaced = [f'{part}, " "' for part in firsts]
-    if re.fullmatch(STRING, last) and re.search(_NAME_FIELD, last):
-        last = interpolated(last, _NAME_FIELD, [])
-    return f"player:tell({', '.join([*spaced, _without_line_end(last)])})"
-
-
-def _without_line_end(string: str) -> str:
-    return re.sub(r'\\n"$', '"', string)
 
 
 def interpolated(string: str, field: str, values: list[str]) -> str:
     """A format string as arguments. A field takes the next value, or else holds its own code."""
-    pieces = re.split(field, _without_line_end(string)[1:-1])
+    pieces = re.split(field, string[1:-1].removesuffix("\\n"))
     texts, fields = pieces[::2], pieces[1::2]
     parts = [f'"{texts[0]}"']
     for place, inside in enumerate(fields):
@@ -82,15 +77,25 @@ def idiomatic(scene: Scene, span: Span, name: str, arguments: list[str]) -> Iter
     fitting = []
     for idiom in idioms_called(name):
         sources = _applied(scene, span, idiom, name, arguments)
-        if name.lower() in ("join", "implode"):  # languages differ on which comes first
+        if "join" in idiom.names:  # languages differ on which comes first
             sources = sources or _applied(scene, span, idiom, name, arguments[::-1])
         if sources:
-            fitting.append(fix(idiom.says, *sources))
+            fitting.append(fix(idiom.says or f"MOO has its own way to {idiom.task}.", *sources))
     if len(fitting) > 1:  # one that runs to the end is the best
         yield from (each._replace(is_guess=True) for each in fitting)
     yield from fitting[:1]
     if not exists(name.lower(), scene.dialect):
-        yield from (fix(f"{it.says} See `.help {it.task}`.") for it in idioms_called(name))
+        yield from (fix(f"See `.help {it.task}`.") for it in idioms_called(name))
+
+
+def _suits(scene: Scene, span: Span, idiom: Idiom, parts: dict[str, str]) -> bool:
+    """False if the idiom is for other values. Some would run, and mean nothing."""
+    if idiom.when:
+        return scene.value_at(span, filled(idiom.when, parts)) != 0
+    first, sample = next(iter(idiom.given.items()))
+    value = scene.value_at(span, parts[first])
+    is_unsure = value is None or value == MooMap()  # Python's [] is a list
+    return is_unsure or isinstance(value, _SAMPLE_TYPES.get(sample[0], object))
 
 
 def _applied(scene: Scene, span: Span, idiom: Idiom, name: str, arguments: list[str]) -> list[str]:
@@ -101,7 +106,7 @@ def _applied(scene: Scene, span: Span, idiom: Idiom, name: str, arguments: list[
         if len(idiom.parameters(form)) == len(arguments)
         and all(exists(used, scene.dialect) for used in re.findall(r"(\w+)\(", form))
     ]
-    if not forms or (idiom.when and scene.value_at(span, filled(idiom.when, parts)) == 0):
+    if not forms or not _suits(scene, span, idiom, parts):
         return []
     first, stop = scene.place_of(span.start), scene.place_of(span.end)
     stands_alone = scene.starts_statement(first) and scene.kind(stop) in ("", ";")

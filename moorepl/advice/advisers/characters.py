@@ -1,4 +1,4 @@
-"""Syntax errors that tokens do not show well: stray characters, numbers, quotes and comments."""
+"""Syntax errors that tokens do not show well: stray characters, numbers, text and comments."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -7,6 +7,7 @@ from moorepl.advice.advisers.calls import interpolated
 from moorepl.advice.scene import Fix, Scene, fix, guess
 from moorepl.advice.text import STRING
 from moorepl.syntax.lexemes import DASHES, DOUBLE_QUOTES, SINGLE_QUOTES
+from moorepl.syntax.tokens import KEYWORDS
 from moorepl.values.errors import Span
 
 _STAND_INS = str.maketrans(
@@ -19,10 +20,9 @@ _STAND_INS = str.maketrans(
 )
 _SINGLE_QUOTED = r"'((?:[^'\\\n]|\\.|(?<=\w)'(?=\w))*)'(?!\w)"
 _QUOTES_IN_QUOTES = r'"([^"\n]*"\w[^"\n]*[\w.!?]"[^"\n]*)"'
-_CATCH = r"([^`'\n]*! *(?:E_\w+|ANY)[^`'\n]*)"
 _FIELD = r"[$#]?\{([^{}]+)\}"  # of an f-string or a template string
 _MORE_CODE = r"(?=[)\]]*(?:[,;]| \+) *\$?(\w+)([(:]| =|))"  # after where a string should end
-_NEW = r"(?<![\w.#])"  # where a number can start
+_WORDS = r"(?i)\b(?!return\b)[A-Za-z]+(?:[ ,']+[A-Za-z]+)*[!?.]*(?= *(?:$|[;)\n]))"
 _MOST_ENDS = 8  # places that are tried for a missing quote
 _REACH = 400  # characters on each side of the failure that the patterns see
 
@@ -36,41 +36,28 @@ def _as_tostr(found: re.Match[str]) -> str:
 
 
 # A pattern that holds the failure, what replaces it, and the hint.
-_SPELLINGS: list[tuple[str, str | Callable[[re.Match[str]], str], str]] = [
+_SPELLINGS: list[tuple[str, Callable[[re.Match[str]], str], str]] = [
     (rf"\b[fF]({STRING}|'[^'\n]*')|(`[^`\n]*\$\{{[^`\n]*`)", _as_tostr,
      "MOO strings have no fields; `tostr()` joins text and values."),
-    (rf"'{_CATCH}['`]|`{_CATCH}`", r"`\1\2'",
-     "A catch opens with a backquote, and closes with a single quote."),
-    (r'"""(.*?)"""', r'"\1"', "MOO has no triple quotes, and a string stays on one line."),
-    (r"`([^`'\"$!\n]*)`", r'"\1"', "Strings take double quotes."),
-    (rf"\b[rbu](?={STRING})", "", "Strings take no prefix."),
-    (r"(?<!\w)(?:say|echo) +([A-Za-z][\w ,!?.']*)(?=$|;|\n)", r'player:tell("\1")',
-     "To print, use `player:tell()`, with the text in double quotes."),
-    (r"(?<![^ ;\n])([A-Za-z]\w*)-(\w+)(?= *=[^=])", r"\1_\2", "A name has no hyphens."),
-    (rf"{_NEW}(\d+\.?\d*)[fFL]\b", r"\1", "Numbers take no suffix."),
-    (rf"{_NEW}\$(?=\d)", "", "Numbers take no currency sign."),
-    (rf"{_NEW}(?:\d{{1,3}}(?:[, ]\d{{3}})+|\d+(?:_\d+)+)\b",
+    (r"(?<![\w.#])(?:\d{1,3}(?:[, ]\d{3})+|\d+(?:_\d+)+)\b",
      lambda found: re.sub(r"\D", "", found[0]), "Numbers take no separators."),
-    (r"\b0(?:[xX][\da-fA-F]{1,16}|[bB][01]{1,64}|[oO][0-7]{1,21})\b",
+    (r"\b0(?:[xX][\da-fA-F]{1,16}|[bB][01]{1,64})\b",
      lambda found: str(int(found[0], 0)), "Numbers are written in decimal."),
-    (rf"{_NEW}(\d+),(\d\d?)(?= *[-+*/])", r"\1.\2", "A fraction follows a point."),
-    (rf"{_NEW}(\d+)[xX](\d+)\b", r"\1 * \2", "To multiply, write `*`."),
-    (rf"{_NEW}(\d+)(\.[a-z_]{{3,}})", r"\1 \2", ""),  # 3.times is read as the float 3. and a name
-    (r"# +(?=\d+ *(?:$|[.;),]))", "#", "An object's number follows its `#` at once."),
+    (r"(?<![\w.#])(\d+)[xX](\d+)\b", lambda it: f"{it[1]} * {it[2]}", "To multiply, write `*`."),
+    (r"\b(?:say|echo) +([A-Za-z][\w ,!?.']*)(?=$|;|\n)", lambda it: f'print("{it[1]}")', ""),
 ]  # fmt: skip
 
 
 def stand_ins(scene: Scene) -> Iterator[Fix]:
     """What word processors and mathematics put in place of MOO's own characters."""
     if not scene.source[scene.position :][:1].isascii():
-        yield fix("", scene.source.translate(_STAND_INS))
+        yield fix("", scene.source.translate(_STAND_INS), of="text")
 
 
 def spellings(scene: Scene) -> Iterator[Fix]:
     for pattern, replacement, hint in _SPELLINGS:
         if found := _around(scene, pattern):
-            text = found.expand(replacement) if isinstance(replacement, str) else replacement(found)
-            yield fix(hint, scene.edited((Span(*found.span()), text)))
+            yield fix(hint, scene.edited((Span(*found.span()), replacement(found))), of="text")
 
 
 def _around(scene: Scene, pattern: str) -> re.Match[str] | None:
@@ -83,17 +70,18 @@ def _around(scene: Scene, pattern: str) -> re.Match[str] | None:
 def quotes(scene: Scene) -> Iterator[Fix]:
     token, previous = scene.at(scene.here), scene.at(scene.here - 1)
     before, rest = scene.source[: token.start], scene.source[token.start :]
-    if token.kind == "'" and (scene.gap(scene.here) or not scene.follows_value(scene.here)):
+    opens = scene.gap(scene.here) or not scene.follows_value(scene.here)
+    if token.kind == "'" and opens and not re.match(r"'[^']*! *(?:E_|ANY)", rest):  # or a catch
         mended = re.sub(
             rf"{STRING}|`[^'\n]*'|{_SINGLE_QUOTED}",
             lambda found: found[0] if found[1] is None else _double_quoted(found[1]),
             rest,
         )
-        yield fix("Strings take double quotes.", before + mended)
-        yield guess("Strings take double quotes.", before + '"' + rest[1:])
+        yield fix("Strings take double quotes.", before + mended, of="text")
+        yield guess("Strings take double quotes.", before + '"' + rest[1:], of="text")
     if previous.kind == "STRING" and (found := _around(scene, _QUOTES_IN_QUOTES)):
         mended = scene.edited((Span(*found.span()), _double_quoted(found[1])))
-        yield guess('Inside a string, a quote is written `\\"`.', mended)
+        yield guess('Inside a string, a quote is written `\\"`.', mended, of="text")
 
 
 def open_string(scene: Scene) -> Iterator[Fix]:
@@ -105,11 +93,10 @@ def open_string(scene: Scene) -> Iterator[Fix]:
         return
     last = tokens[-1]
     if re.search(r'\\"[)\]};]*$', line):
-        doubled = scene.edited((last.span, last.text.replace("\\", "\\\\")))
-        yield fix("A backslash in a string is written twice.", doubled)
+        yield fix("A backslash in a string is written twice.")
     if word := re.search(r"\w+$", scene.source[line_start : last.start]):
         start = line_start + word.start()
-        yield guess('A string starts with `"`.', _quote_at(scene, start))
+        yield guess('A string starts with `"`.', _quote_at(scene, start), of="text")
     ends = [
         token.start + code.start()
         for token in tokens
@@ -119,7 +106,7 @@ def open_string(scene: Scene) -> Iterator[Fix]:
     tail = len(line.rstrip(")]};"))
     ends += range(line_start + tail, line_start + len(line) + 1)
     hint = 'A string ends with `"`.'
-    yield guess(hint, *(_quote_at(scene, end) for end in ends[:_MOST_ENDS]))
+    yield guess(hint, *(_quote_at(scene, end) for end in ends[:_MOST_ENDS]), of="text")
     yield fix(hint)
 
 
@@ -132,11 +119,31 @@ def comments(scene: Scene) -> Iterator[Fix]:
     for place in range(scene.place_of(line_start), scene.here + 1):
         start = scene.at(place).start
         found = re.compile(r"(//|#(?![-\d])|--(?= ))([^\n]*)").match(scene.source, start)
-        if not found or found[0] not in scene.trials.original:
+        if not found or found[0] not in scene.trials.original or found[2] in scene.own_names:
             continue
         if found[1] == "//" and scene.follows_value(place):
+            is_word = scene.kind(place + 2) == "NAME" and scene.kind(place + 3) not in ("(", ".")
+            is_remark = is_word and scene.word(place + 2) not in scene.variables
             hint = "Between integers, `/` already drops the fraction."
-            yield guess(hint, scene.edited((Span(*found.span(1)), "/")))
+            yield (guess if is_remark else fix)(hint, scene.edited((Span(*found.span(1)), "/")))
         comment = f"/* {found[2].strip().replace('*/', '* /')} */"
-        yield fix("A comment goes in `/* */`.", scene.edited((Span(*found.span()), comment)))
+        mended = scene.edited((Span(*found.span()), comment))
+        yield fix("A comment goes in `/* */`.", mended, of="text")
         return
+
+
+def spaced_name(scene: Scene) -> Iterator[Fix]:
+    if found := _around(scene, r"(?<![^ ;\n])[A-Za-z]\w*[ -][A-Za-z]\w*(?= *=[^=])"):
+        joined = re.sub("[ -]", "_", found[0])
+        mended = re.sub(rf"({STRING})|\b{found[0]}\b", lambda it: it[1] or joined, scene.source)
+        if {*found[0].lower().split()}.isdisjoint(KEYWORDS):
+            yield guess("A name has no spaces or hyphens.", mended, of="slip")
+
+
+def prose(scene: Scene) -> Iterator[Fix]:
+    """Words that were meant as a string."""
+    words = _around(scene, _WORDS)
+    each = re.findall(r"\w+", words[0].lower()) if words else []
+    if words and len(each) > 1 and scene.own_names.isdisjoint(each):
+        mended = scene.edited((Span(*words.span()), f'"{words[0]}"'))
+        yield guess("Text goes in double quotes.", mended, of="slip")

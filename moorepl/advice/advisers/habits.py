@@ -25,7 +25,6 @@ class Habit(NamedTuple):
     hint: str
     shape: list[str]
     templates: list[str]
-    needs: list[list[str]]  # a word of each must be near, which rules out most shapes at once
 
     def applied(self, scene: Scene, span: Span, parts: dict[str, str]) -> Fix:
         pieces = self.hint.split("`")
@@ -38,7 +37,7 @@ def table() -> dict[str, list[Habit]]:
     parts = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="ascii"))
     return {
         part: [
-            _habit(hint, shape.split(), mended)
+            Habit(hint, shape.split(), [mended] if isinstance(mended, str) else mended)
             for hint, shapes in hints.items()
             for shape, mended in shapes.items()
         ]
@@ -46,24 +45,17 @@ def table() -> dict[str, list[Habit]]:
     }
 
 
-def _habit(hint: str, shape: list[str], mended: str | list[str]) -> Habit:
-    needs = [_choices(word) for word in shape if not word.isupper()]
-    return Habit(hint, shape, [mended] if isinstance(mended, str) else mended, needs)
-
-
 def habits(scene: Scene, part: str = "syntax") -> Iterator[Fix]:
     """A fix for each shape in a part of the table that holds the failure, or ends just before."""
-    tokens = scene.tokens[max(scene.here - _REACH, 0) : scene.here + _LONGEST_HOLE]
-    nearby = {token.text.lower() for token in tokens}
+    words = {token.text.lower() for token in scene.tokens}
     for habit in table()[part]:
-        if any(map(nearby.isdisjoint, habit.needs)):
-            continue
+        if any(words.isdisjoint(_choices(word)) for word in habit.shape if not word.isupper()):
+            continue  # which rules out most shapes at once
         if found := next(_matches_near(scene, habit.shape), None):
             first, stop, parts = found
             for name, code in list(parts.items()):
                 parts[f"{name}_PLUS_1"] = shifted(code, 1)
                 parts[f"{name}_MINUS_1"] = shifted(code, -1)
-            parts["INSIDE"] = scene.between(first + 1, stop - 1)
             yield habit.applied(scene, scene.span(first, stop), parts)
 
 
@@ -72,7 +64,7 @@ def guesses(scene: Scene) -> Iterator[Fix]:
 
 
 def _choices(word: str) -> list[str]:
-    return word.split("|") if word.islower() else [word]
+    return word.split("|") if all(word.split("|")) else [word]
 
 
 def _matches_near(scene: Scene, shape: list[str]) -> Iterator[tuple[int, int, dict[str, str]]]:
@@ -99,10 +91,9 @@ def _matches(
             code = scene.between(place, stop)
             if parts.get(word, code) == code:
                 yield from _matches(scene, rest, stop, parts | {word: code})
-    elif scene.word(place) == word:
-        yield from _matches(scene, rest, place + 1, parts)
-    elif scene.word(place) in _choices(word):
-        yield from _matches(scene, rest, place + 1, parts | {"WORD": scene.word(place)})
+    elif scene.word(place) in (choices := _choices(word)):
+        chosen = {"WORD": scene.word(place)} if len(choices) > 1 else {}
+        yield from _matches(scene, rest, place + 1, parts | chosen)
 
 
 def _value_ends(text: Text, place: int) -> list[int]:
@@ -169,7 +160,7 @@ def _token(*kinds: str) -> Callable[[Text, int], list[int]]:
 
 
 def _ends_statement(text: Text, place: int) -> bool:
-    enders = ("", ";", "}", "end", "fi", "done", "if", "until", *MIDDLES, *BLOCKS.values())
+    enders = ("", ";", "}", "end", "fi", "done", *MIDDLES, *BLOCKS.values())
     return text.word(place) in enders or "\n" in text.gap(place)
 
 
@@ -187,8 +178,10 @@ _HOLES: dict[str, Callable[[Text, int], Iterator[int] | list[int]]] = {
     "VALUE": _value_ends,
     "SUM": lambda text, place: _expression_ends(text, place, loosest="+"),
     "TEST": lambda text, place: _expression_ends(text, place, loosest="=="),
+    "LOGIC": lambda text, place: _expression_ends(text, place, loosest="||"),
     "EXPR": lambda text, place: _expression_ends(text, place, loosest="?"),
     "ANYTHING": lambda text, place: _any_ends(text, place, ";"),
+    "ITEMS": lambda text, place: _any_ends(text, place, ";") if _HOLES["SUM"](text, place) else [],
     "STATEMENTS": _any_ends,
 }
 _CONDITIONS: dict[str, Callable[[Scene, int], bool]] = {
@@ -201,5 +194,4 @@ _CONDITIONS: dict[str, Callable[[Scene, int], bool]] = {
     "UNSET": lambda scene, place: scene.word(place) not in scene.own_names,
     "MAP": _is_map,
     "GLUED": lambda scene, place: not scene.gap(place),
-    "SPACED": lambda scene, place: bool(scene.gap(place)),
 }

@@ -6,19 +6,17 @@ from collections.abc import Iterator
 from moorepl.advice.advisers.calls import idiomatic
 from moorepl.advice.advisers.habits import table
 from moorepl.advice.scene import Fix, Scene, fix, guess
-from moorepl.advice.text import filled, quoted
+from moorepl.advice.text import filled
 from moorepl.functions.registry import signature_of
 from moorepl.syntax import tree
 from moorepl.syntax.tree import Node
 from moorepl.values.errors import Span
 from moorepl.values.lists import MooList
-from moorepl.values.maps import MooMap
 from moorepl.values.nesting import Collection
-from moorepl.values.scalars import Err, Obj
+from moorepl.values.scalars import Err
 from moorepl.values.types import Value, type_of
 
-_CONVERTERS = {int: "toint", float: "tofloat", str: "tostr", Obj: "toobj"}
-_CONVERTIBLE = {(int, float), (float, int), (int, Obj), (Obj, int), (bool, int), (bool, float)}
+_CONVERTERS = {int: "toint", float: "tofloat", str: "tostr"}
 _SIGNS = ("+", "-", "*", "/", "%", "^", "<", "<=", ">", ">=")
 _LONGEST_SUM = 400  # characters of arithmetic that is converted term by term
 _ROUND_ANGLE = 15  # a multiple of this is likelier in degrees than in radians
@@ -28,10 +26,8 @@ def by_types(scene: Scene) -> Iterator[Fix]:
     node, values = scene.node, scene.operands
     if not isinstance(scene.code, Err) or node is None:
         return
-    if re.search(r"\.\.\.\d", scene.source[max(scene.position - 2, 0) : node.span.end]):
-        yield fix("A range has two dots.", re.sub(r"\.\.\.(?=\d)", "..", scene.source))
-    if not values and isinstance(scene.parent(node), tree.For):  # an end of its range
-        yield guess("", scene.replaced(node.span, "toint(A)", {"A": scene.text(node)}))
+    if dots := re.compile(r"\.\.\.(?=\d)").search(scene.source, scene.position - 2, node.span.end):
+        yield fix("A range has two dots.", scene.edited((Span(*dots.span()), "..")), of="slip")
     facts = _facts(node, [_labels(value) for value in values])
     operands, span = list(tree.children(node)), node.span
     if not facts or any(isinstance(operand, tree.Splice) for operand in operands):
@@ -65,18 +61,14 @@ def _facts(node: Node, values: list[set[str]]) -> list[set[str]]:
     match node, values:
         case tree.Binary(symbol=symbol), [left, right]:
             return [left, {symbol, "SIGN"} if symbol in _SIGNS else {symbol}, right]
-        case tree.Unary(symbol=symbol), [operand]:
-            return [{symbol}, operand]
         case tree.Call(), _ if len(values) == len(node.arguments):
             return [{node.name.lower(), "NAME"}, {"("}, *values, {")"}]
         case tree.Index(), [holder, *keys]:
             return [holder, {"["}, *keys, {"]"}]
-        case tree.Property(name=tree.Literal(value=str(name))), [owner, _]:
-            return [owner, {"."}, {name.lower(), "NAME"}]
-        case tree.VerbCall(name=tree.Literal(value=str(name))), [owner, _]:
-            return [owner, {":"}, {name.lower(), "NAME"}]
-        case tree.Splice(), [value]:
-            return [{"@"}, value]
+        case tree.Property(name=tree.Literal()) | tree.VerbCall(name=tree.Literal()), [owner, _]:
+            return [owner, {"."}, {"NAME"}]
+        case tree.Scatter(), [value]:
+            return [{"}"}, {"="}, value]
         case tree.For(), [value]:
             return [{"for"}, value]
     return []
@@ -90,35 +82,24 @@ def _fits(shape: list[str], facts: list[set[str]]) -> bool:
 
 
 def _parts(scene: Scene, node: Node, operands: list[Node]) -> dict[str, str]:
-    """The operands' code as A, B, C and ALL: as it is, and converted in each way."""
+    """The operands' code as A, B, C and ALL: as it is, and converted to what the node takes."""
+    codes, values = [scene.text(operand) for operand in operands], scene.operands
     if isinstance(node, tree.Property | tree.VerbCall):
-        owner, name, *arguments = map(scene.text, operands)
-        return {
-            "A": owner,
-            "NAME": name,
-            "KEY": quoted(name),
-            "ALL": ", ".join([owner, *arguments]),
-        }
-    values = scene.operands
-    common = float if float in map(_number_type, values) else int
-    fitting: list[type] = [int] * len(values)
+        name = codes.pop(1)
+        return {"A": codes[0], "NAME": name, "KEY": f'"{name}"', "ALL": ", ".join(codes)}
+    is_float = float in map(_number_type, values) and not isinstance(node, tree.Index)
+    wanted: list[type] = [float if is_float else int] * len(values)
     parts = {"SIGN": node.symbol} if isinstance(node, tree.Binary) else {}
     if isinstance(node, tree.Call):
-        parts, fitting = {"NAME": node.name}, [type(value) for value in values]
-        signature = signature_of(node.name.lower(), scene.dialect)
+        parts, signature = {"NAME": node.name}, signature_of(node.name.lower(), scene.dialect)
         for place, (_, accepts) in enumerate(signature.checked[: len(values)] if signature else ()):
-            if fitting[place] not in accepts.types:
-                fitting[place] = next(iter(accepts.types)) if len(accepts.types) == 1 else common
-    ways: dict[str, list[type]] = {
-        "": [type(value) for value in values],
-        "_NUMBER": [common] * len(values),
-        "_STR": [str] * len(values),
-        "_FITTED": fitting,
-    }
-    for suffix, types in ways.items():
-        codes = [_converted(scene, *each) for each in zip(operands, values, types, strict=True)]
-        parts |= {letter + suffix: code for letter, code in zip("ABC", codes, strict=False)}
-        parts["ALL" + suffix] = ", ".join(codes)
+            if set(accepts.types) != {int, float}:
+                fits = type(values[place]) in accepts.types or len(accepts.types) != 1
+                wanted[place] = type(values[place]) if fits else next(iter(accepts.types))
+    fitted = [_converted(scene, *each) for each in zip(operands, values, wanted, strict=False)]
+    for suffix, each in (("", codes), ("_FITTED", fitted)):
+        parts |= {letter + suffix: code for letter, code in zip("ABC", each, strict=False)}
+        parts["ALL" + suffix] = ", ".join(each)
     return parts
 
 
@@ -133,11 +114,10 @@ def _converted(scene: Scene, node: Node, value: Value, wanted: type) -> str:
     """A node's code, converted to another type if that keeps its meaning."""
     if (type(value), wanted) == (int, float):
         return _as_float(scene, node)
-    is_numeral = (
-        isinstance(value, str) and wanted in (int, float) and _number_type(value) in (int, wanted)
-    )
+    is_numeral = isinstance(value, str) and wanted in (int, float) and _number_type(value)
+    is_whole = isinstance(value, float) and value.is_integer() and wanted is int
     is_scalar = wanted is str and not isinstance(value, Collection | str)
-    if is_numeral or is_scalar or (type(value), wanted) in _CONVERTIBLE:
+    if is_numeral or is_scalar or is_whole or (type(value) is bool and wanted in (int, float)):
         return f"{_CONVERTERS[wanted]}({scene.text(node)})"
     return scene.text(node)
 
@@ -148,6 +128,7 @@ def _as_float(scene: Scene, node: Node) -> str:
     if isinstance(node, tree.Literal) and type(node.value) is int:
         return f"{node.value}.0"
     divides = re.search(r"/|\^ *-", text) and len(text) < _LONGEST_SUM
+    divides = divides and "//" not in scene.trials.original
     if isinstance(node, tree.Binary) and node.symbol in ("+", "-", "*", "/", "^") and divides:
         sides = {"A": _as_float(scene, node.left), "B": _as_float(scene, node.right)}
         return filled(f"A {node.symbol} B", sides)
@@ -156,31 +137,11 @@ def _as_float(scene: Scene, node: Node) -> str:
 
 def wrong_empty(scene: Scene) -> Iterator[Fix]:
     """`[]` for an empty list, or `{}` for an empty map."""
-    match scene.node, scene.operands:
-        case tree.Index(holder=tree.Variable() as variable), [MooList() as value, str()]:
-            wrong, right = "{}", "[]"
-        case tree.Splice(value=tree.Variable() as variable), [MooMap() as value]:
-            wrong, right = "[]", "{}"
-        case tree.Binary(left=tree.Variable() as variable), [MooMap() as value, MooList()]:
-            wrong, right = "[]", "{}"
-        case _:
-            return
-    if not value:
+    variable = next(tree.children(scene.node), None) if scene.node else None
+    value = scene.operands[0] if scene.operands and scene.code is Err.E_TYPE else None
+    if isinstance(variable, tree.Variable) and isinstance(value, Collection) and not value:
         name = scene.text(variable)
+        wrong, right = ("{}", "[]") if isinstance(value, MooList) else ("[]", "{}")
         mended = re.sub(rf"\b({name} *= *){re.escape(wrong)}", rf"\1{right}", scene.source)
         hint = "An empty list is `{}`, and an empty map is `[]`."
-        yield fix(hint, mended, scene.preceded(f"{name} = {right};"))
-
-
-def scatter(scene: Scene) -> Iterator[Fix]:
-    if not isinstance(scene.node, tree.Scatter) or scene.code is not Err.E_ARGS:
-        return
-    targets, size = scene.node.targets, scene.operands[0].size
-    if size > len(targets):
-        end = targets[-1].span.end
-        hint = "A variable with `@` takes the items that are left over."
-        yield fix(hint, scene.edited((Span(end, end), ", @rest")))
-    else:
-        spare = [target for target in targets[size:] if not target.mark]
-        hint = "A variable with `?` is optional, and can have a default."
-        yield fix(hint, scene.edited(*((it.span, f"?{scene.text(it)} = 0") for it in spare)))
+        yield guess(hint, mended, f"{name} = {right}; {scene.source}")

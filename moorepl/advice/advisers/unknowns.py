@@ -5,11 +5,11 @@ from collections.abc import Iterator
 
 from moorepl.advice.advisers.calls import foreign_call, idiomatic
 from moorepl.advice.advisers.habits import habits
-from moorepl.advice.names import nearest
+from moorepl.advice.names import is_pythons, nearest
 from moorepl.advice.scene import Fix, Scene, fix, guess
-from moorepl.advice.text import quoted
 from moorepl.functions.registry import exists, signature_of
 from moorepl.syntax import tree
+from moorepl.values.errors import Span
 from moorepl.values.portability import obstacle
 from moorepl.values.scalars import Err
 from moorepl.world import PLAYER, PLAYER_VERBS, SYSTEM, properties
@@ -30,22 +30,23 @@ def variable(scene: Scene) -> Iterator[Fix]:
     node = scene.node
     if not isinstance(node, tree.Variable) or scene.code is not Err.E_VARNF:
         return
-    name, spelling, parent = node.name, scene.text(node), scene.parent(node)
+    name, spelling, parent = node.name, scene.text(node), scene.parent
     if name in scene.session.set_aside:
         what = obstacle(scene.session.set_aside[name], scene.dialect)
-        yield fix(f"`{spelling}` holds {what}, so it is set aside until `.dialect` switches back.")
-    as_text = scene.edited((node.span, quoted(spelling)))
+        yield fix(f"As it holds {what}, `{spelling}` is set aside until `.dialect` switches back.")
+    as_text = scene.edited((node.span, f'"{spelling}"'))
     match parent:
         case tree.Pair(key=key) | tree.Index(keys=[key]) if key.span == node.span:
             yield guess("A key that is text goes in double quotes.", as_text)
     yield from habits(scene, "names")
     uses = [it.span for it in scene.nodes if isinstance(it, tree.Variable) and it.name == name]
     for meant in _near_variables(scene, name):
-        yield fix(f"Did you mean `{meant}`?", scene.edited(*((span, meant) for span in uses)))
+        mended = scene.edited(*((span, meant) for span in uses))
+        yield fix(f"Did you mean `{meant}`?", mended, of="slip")
     if grows := re.search(rf'(?i)\b{name} *= *(?:{name} *\+ *("?)|(\{{)@{name}\b)', scene.source):
         start = {'"': '""', "{": "{}", "": "0"}[grows[1] or grows[2] or ""]
         hint = f"Give `{spelling}` a first value, to add to."
-        yield guess(hint, scene.preceded(f"{spelling} = {start};"))
+        yield guess(hint, scene.edited((Span(0, 0), f"{spelling} = {start}; ")), of="slip")
     if name in scene.own_names:
         return
     if name.startswith("e_"):
@@ -58,28 +59,35 @@ def variable(scene: Scene) -> Iterator[Fix]:
         if spelling.istitle() and parent is not None:
             yield guess("Text goes in double quotes.", as_text)
         if scene.source == scene.trials.original:
-            yield fix(f"{scene.error.why} If it is text, write `{quoted(spelling)}`.")
+            yield fix(f'{scene.error.why} If it is text, write `"{spelling}"`.')
 
 
 def _near_variables(scene: Scene, name: str) -> list[str]:
     if name.startswith("e_"):
         errors = [error.name for error in Err if error.number < scene.dialect.error_count]
-        begun = [it for it in errors if name.upper().startswith(it) or it.startswith(name.upper())]
-        return nearest(name, errors) or (begun if len(begun) == 1 else [])
+        return nearest(name, errors) or [it for it in errors if name.upper().startswith(it)]
     if own := nearest(name, scene.own_names - {name}):
         return [scene.session.spelling(own[0])]
-    return nearest(name, scene.session.variables) if len(name) > 3 else []
+    is_spelt_right = len(name) <= 3 or exists(name, scene.dialect) or is_pythons(name)
+    return [] if is_spelt_right else nearest(name, scene.variables - {name})
+
+
+def loop_name(scene: Scene) -> Iterator[Fix]:
+    if scene.kind(scene.here - 1) in ("break", "continue") and not scene.expected:
+        names = [scene.at(at + 1).text for at in scene.opened if scene.kind(at) in ("for", "while")]
+        for meant in nearest(scene.word(scene.here), names):
+            mended = scene.edited((scene.at(scene.here).span, meant))
+            yield fix(f"Did you mean `{meant}`?", mended, of="slip")
 
 
 def function(scene: Scene) -> Iterator[Fix]:
     if not isinstance(scene.node, tree.Call) or scene.code is not None:
         return
-    yield from habits(scene, "names")
     calls = [part for part in tree.walk([scene.node]) if isinstance(part, tree.Call)]
     # What an inner call gives decides what an outer one means, so the innermost goes first.
     call = next(it for it in reversed(calls) if not exists(it.name.lower(), scene.dialect))
-    if call is not scene.node:
-        scene.here = scene.place_of(call.span.start)
+    for each in (scene.node, call):
+        scene.here = scene.place_of(each.span.start)
         yield from habits(scene, "names")
     yield from foreign_call(scene, call.span, call.name, [scene.text(it) for it in call.arguments])
 
@@ -88,10 +96,10 @@ def member(scene: Scene) -> Iterator[Fix]:
     node = scene.node
     if not isinstance(node, tree.Property | tree.VerbCall):
         return
-    yield from habits(scene, "members")
+    yield from habits(scene, "names")
     if scene.code not in (Err.E_PROPNF, Err.E_VERBNF) or not isinstance(node.name, tree.Literal):
         return
-    owner, name, call = scene.operands[0], scene.text(node.name).lower(), scene.parent(node)
+    owner, name, call = scene.operands[0], scene.text(node.name).lower(), scene.parent
     if owner == SYSTEM and isinstance(call, tree.VerbCall) and call.owner.span == node.span:
         verb = f"${name}:{scene.text(call.name)}"
         yield from idiomatic(scene, call.span, verb, [scene.text(it) for it in call.arguments])
@@ -102,4 +110,4 @@ def member(scene: Scene) -> Iterator[Fix]:
     verbs = PLAYER_VERBS if owner == PLAYER else ()
     names = verbs if isinstance(node, tree.VerbCall) else properties(owner, scene.dialect)
     for close in nearest(name, names):
-        yield fix(f"Did you mean `{close}`?", scene.edited((node.name.span, close)))
+        yield fix(f"Did you mean `{close}`?", scene.edited((node.name.span, close)), of="slip")

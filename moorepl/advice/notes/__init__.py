@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from moorepl.advice.notes.answers import Printed, on_example, on_servers
-from moorepl.advice.notes.in_text import surprises_in_text
-from moorepl.advice.notes.in_values import surprises_in_values
+from moorepl.advice.notes.in_text import Code, surprises_in_text
+from moorepl.advice.notes.in_values import surprises_in_values, wrapping
 from moorepl.reading.examples import Example
 from moorepl.session import Outcome, Result, Session
 from moorepl.values.errors import MooAbort
@@ -31,19 +31,17 @@ class Notes:
         with suppress(MooAbort):  # no note is worth a wait
             if isinstance(outcome, Result) and not example and fits_a_trial(code):
                 notes += self._rules(code, before, outcome)
-            if isinstance(outcome, Result) and outcome.wrapped:
-                low, high = before.dialect.minint, before.dialect.maxint
-                notes.append(f"an integer wrapped round: they run from {low} to {high}")
+            if isinstance(outcome, Result):
+                notes += wrapping(outcome, before.dialect)
             if example:
                 notes += on_example(example, code, before, outcome)
             notes += on_servers(code, before, outcome, shown)
         return notes
 
     def _rules(self, code: str, before: Session, result: Result) -> Iterator[str]:
-        found = [
-            *surprises_in_text(code, result.program, before),
-            *surprises_in_values(code, result, before, self._taught),
-        ]
+        found = list(surprises_in_text(code, result.program, before))
+        if not result.varied:  # or a second run would show other values
+            found += surprises_in_values(Code(code, result.program, before), self._taught)
         told = 0
         for rule, node, text in found:
             if rule not in self._taught and told < _MOST_RULES:

@@ -13,6 +13,7 @@ from moorepl.dialects import (
 )
 from moorepl.reading.examples import Example
 from moorepl.session import Outcome, Result, Session
+from moorepl.syntax.progress import Progress
 from moorepl.syntax.tokens import BRACKET_NESTING, LITERALS, tokenize
 from moorepl.values.errors import MooAbort, MooError, MooException, MooSyntaxError
 from moorepl.values.limits import TRIAL_SECONDS
@@ -101,23 +102,22 @@ def _leading_literal(answer: str) -> str:
 
 def on_example(example: Example, code: str, before: Session, outcome: Outcome) -> Iterator[str]:
     literal = _leading_literal(example.answer)
+    if _could_be_code(example.answer, literal, code, before):
+        arrows = "; MOO has no arrow functions, and compares with >=" * (example.mark == "=>")
+        yield f"what follows {example.mark} is read as an example's answer, and did not run{arrows}"
+        return
     # With 64 bits, no answer is misread.
     said = before.fresh(TOASTSTUNT).trial(literal).outcome
     if not isinstance(said, Result) or said.value is None:
-        if example.mark == "=>":
-            yield from _on_arrow(example.answer, code, before, outcome)
         return
     text = brief(said.value, _COMPARED)
-    raises = example.mark in ("error-->", "raises")
-    if isinstance(said.value, Err) and re.match(_MEANS_RAISED, example.answer[len(literal) :]):
-        raises = True
+    says_raised = re.match(_MEANS_RAISED, example.answer[len(literal) :])
+    raises = example.mark in ("error-->", "raises") or (type(said.value) is Err and says_raised)
     # Examples often write a raised error as a plain answer.
     agreeing = [f"raises {text}"] if raises else [f"gives {text}", f"raises {text}"]
     if _in_words(outcome) in agreeing:
         return
-    note = f"the example says {shortened(text, _SHOWN)}"
-    if raises:
-        note += " is raised"
+    note = f"the example says {shortened(text, _SHOWN)}{' is raised' if raises else ''}"
     try:
         answers = {name: _run_in(dialect, code, before) for name, dialect in DIALECTS.items()}
     except MooAbort:
@@ -127,12 +127,10 @@ def on_example(example: Example, code: str, before: Session, outcome: Outcome) -
     yield f"{note}; to compare two values, write >=" if example.mark == "=>" else note
 
 
-def _on_arrow(after: str, code: str, before: Session, outcome: Outcome) -> Iterator[str]:
-    """An answer in words needs no note, but code after => was probably meant to run."""
-    is_unset = isinstance(outcome, MooError) and outcome.code is Err.E_VARNF
-    if is_unset and code.strip("(; )") in re.findall(r"\w+", after):
-        yield "what follows => did not run; MOO has no arrow functions, so write the code inline"
-    elif isinstance(outcome, Result) and isinstance(
-        before.trial(f"{code} >= {after}").outcome, Result
-    ):
-        yield "what follows => is read as an example's answer; to compare two values, write >="
+def _could_be_code(answer: str, literal: str, code: str, before: Session) -> bool:
+    """Whether it is MOO, and more than a literal; or a function's body, as in `x => x ** 2`."""
+    progress = Progress(before.dialect)
+    progress.feed(answer)
+    rest = [token.text for token in tokenize(answer[len(literal) :]) if token.kind != ";"]
+    parameter = code.rpartition("=")[2].strip("({ })")
+    return bool(rest) and (progress.is_whole or (parameter.isidentifier() and parameter in rest))

@@ -5,8 +5,10 @@ Each rule was run over a real core's verbs, and narrowed until it pointed at sli
 
 import re
 from collections.abc import Callable, Iterator
+from itertools import chain
 from typing import Any, NamedTuple
 
+from moorepl.advice.flow import blocks_in
 from moorepl.evaluator.predefined import type_constants
 from moorepl.session import Session
 from moorepl.syntax import tree
@@ -133,18 +135,10 @@ def _escape(code: Code, node: tree.Literal) -> str:
 def _field(code: Code, node: tree.Literal) -> str:
     if not isinstance(node.value, str) or not code.is_one_line:  # verbs' comments have such
         return ""
-    for field in re.finditer(r"[$#]?\{(\w+)\}", node.value):
+    for field in re.finditer(r"(?:[$#]\{|\$|\{(?=\w+\}))(\w+)(?:[^{}]*\})?", node.value):
         name = field[1].lower()
         if code.session.is_own(name) or re.search(rf"(?i)\b{name} *=", code.source):
             return f"{field[0]} is plain text in a string; tostr() joins text and values"
-    return ""
-
-
-def _odd_items(code: Code, node: tree.ListDisplay) -> str:
-    if code.is_one_line and node.items and all(type(it) is tree.Assign for it in node.items):
-        return 'this sets variables and lists their values; a map is written ["key" -> value]'
-    if re.search(r"(?<![\w.])\d{1,3},0\d\d\b", code.of(node)):
-        return "a comma parts items, so a number takes none"
     return ""
 
 
@@ -208,18 +202,12 @@ def _idle(code: Code, statement: Node) -> str:
 
 def _changed_constants(code: Code, nodes: list[Node]) -> Iterator[Surprise]:
     """Verbs often call a variable `list` or `obj`, which is harmless until typeof() meets it."""
+    tests = [it for it in nodes if isinstance(it, tree.Binary) and is_call(it.left, "typeof")]
+    tested = {code.of(test.right).upper() for test in tests}
     constants = type_constants(code.session.dialect)
-    tested = {
-        node.right.name
-        for node in nodes
-        if isinstance(node, tree.Binary)
-        and is_call(node.left, "typeof")
-        and isinstance(node.right, tree.Variable)
-    }
     for node in nodes:
-        for variable in tree.assigned(node):
-            if variable.name in constants and (code.is_one_line or variable.name in tested):
-                name = variable.name.upper()
+        for name in (it.name.upper() for it in tree.assigned(node) if it.name in constants):
+            if code.is_one_line or name in tested:
                 text = f"this changes the type constant {name}, so typeof(x) == {name} will mislead"
                 yield Surprise(f"constant {name}", node, text)
 
@@ -235,21 +223,11 @@ _RULES: dict[type, list[Callable[[Code, Any], str]]] = {
     ],
     tree.Unary: [_double_minus],
     tree.Literal: [_escape, _field],
-    tree.ListDisplay: [_odd_items],
     tree.Call: [_pattern],
     tree.Arm: [_assignment_as_test],
     tree.While: [_assignment_as_test],
     tree.For: [_backward_range],
 }
-
-
-def _statements_without_a_result(program: list[Node], nodes: list[Node]) -> Iterator[Node]:
-    yield from program[:-1]
-    for node in nodes:
-        if isinstance(node, tree.If):
-            yield from node.otherwise
-        elif isinstance(node, tree.Arm | tree.For | tree.While | tree.Handler | tree.TryExcept):
-            yield from node.body
 
 
 def surprises_in_text(source: str, program: list[Node], session: Session) -> Iterator[Surprise]:
@@ -258,7 +236,7 @@ def surprises_in_text(source: str, program: list[Node], session: Session) -> Ite
         for rule in _RULES.get(type(node), []):
             if text := rule(code, node):
                 yield Surprise(rule.__name__, node, text)
-    for statement in _statements_without_a_result(program, nodes):
+    for statement in chain(program[:-1], *blocks_in(nodes)):
         if text := _discarded(code, statement) or _idle(code, statement):
             yield Surprise(f"discarded {type(statement).__name__}", statement, text)
     yield from _changed_constants(code, nodes)

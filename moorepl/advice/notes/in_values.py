@@ -1,17 +1,20 @@
 """Surprises that show only in the values, found by watching a second, unseen run."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Container, Iterator
 from typing import Any, NamedTuple
 
 from moorepl.advice.notes.in_text import Code, Surprise
+from moorepl.dialects import Dialect
 from moorepl.evaluator import compiler
-from moorepl.session import Result, Session
+from moorepl.session import Result
 from moorepl.syntax import tree
 from moorepl.syntax.tree import Node
 from moorepl.values.lists import MooList
 from moorepl.values.maps import MooMap
 from moorepl.values.types import Value, noun
+
+_MOST_STEPS = 200  # that are kept of one operation or call
 
 
 class Step(NamedTuple):
@@ -19,11 +22,13 @@ class Step(NamedTuple):
 
     code: Code
     node: Node
+    key: str  # as in _RULES
+    parts: list[Node]
     operands: list[Any]
     result: Value
 
     def text(self, place: int) -> str:
-        return self.code.of(list(tree.children(self.node))[place])
+        return self.code.of(self.parts[place])
 
     def as_float(self, place: int) -> str:
         text = self.text(place)
@@ -56,8 +61,7 @@ def _unequal_types(step: Step) -> str:
             sides[place] = f"toint({sides[place]})"
         else:
             continue
-        assert isinstance(step.node, tree.Binary)
-        meant = f"{sides[0]} {step.node.symbol} {sides[1]}"
+        meant = f"{sides[0]} {step.key} {sides[1]}"
         return f"{noun(one)} never equals {noun(two)}; write {meant}"
     return ""
 
@@ -88,18 +92,6 @@ def _no_number(step: Step) -> str:
     return ""
 
 
-def _list_as_item(step: Step) -> str:
-    if not (step.code.is_one_line and step.has_types(MooList, MooList)):
-        return ""
-    holder, item = step.operands
-    if holder and item and holder.depth == 1:
-        meant = f"{{@{step.text(0)}, @{step.text(1)}}}"
-        return (
-            f"this adds the list as one item; give a single value, or to join lists, write {meant}"
-        )
-    return ""
-
-
 def _key_as_value(step: Step) -> str:
     item, holder = step.operands
     is_key = isinstance(holder, MooMap) and type(item) in (str, int) and holder.find(item)
@@ -125,36 +117,26 @@ _RULES: dict[str, list[Callable[[Step], str]]] = {
     ":tell()": [_collection_as_text],
     "toint()": [_no_number],
     "tofloat()": [_no_number],
-    "setadd()": [_list_as_item],
-    "listappend()": [_list_as_item],
     "match()": [_plain_brackets],
 }
 
 
-def _rules_for(node: Node) -> list[Callable[[Step], str]]:
+def _key_of(node: Node) -> str:
     match node:
         case tree.Binary():
-            return _RULES.get(node.symbol, [])
+            return node.symbol
+        case tree.Index():
+            return "[]" if len(node.keys) == 1 else "[..]"
         case tree.Call():
-            return _RULES.get(f"{node.name.lower()}()", [])
+            return f"{node.name.lower()}()"
         case tree.VerbCall(name=tree.Literal(value=str() as name)):
-            return _RULES.get(f":{name.lower()}()", [])
-    return []
+            return f":{name.lower()}()"
+    return ""
 
 
-def surprises_in_values(
-    source: str, result: Result, before: Session, taught: set[str]
-) -> list[Surprise]:
-    if result.varied:
-        return []
-    code = Code(source, result.program, before)
-    # By span, as the second run makes a tree of its own.
-    rules = {
-        node.span: untaught
-        for node in tree.walk(result.program)
-        if (untaught := [rule for rule in _rules_for(node) if rule.__name__ not in taught])
-    }
-    found: dict[str, Surprise] = {}
+def steps_of(code: Code, keys: set[str]) -> list[Step]:
+    """The steps of some kinds, in the order in which they run."""
+    steps: list[Step] = []
     values: dict[int, Value] = {}
 
     def value_of(node: Node) -> Value | None:
@@ -162,18 +144,34 @@ def surprises_in_values(
         return values.get(id(node), node.value if isinstance(node, tree.Literal) else None)
 
     def observe(node: Node, run: compiler.Code) -> compiler.Code:
+        key, parts = _key_of(node), list(tree.children(node))
+        room = iter(range(_MOST_STEPS if key in keys else 0))
+
         def watched() -> object:
             value = values[id(node)] = run()
-            if node.span in rules:
-                # A splice has no value of its own, so a call that has one is passed over.
-                operands = [value_of(part) for part in tree.children(node)]
-                for rule in [] if None in operands else rules[node.span]:
-                    if text := rule(Step(code, node, operands, value)):
-                        found.setdefault(rule.__name__, Surprise(rule.__name__, node, text))
+            if next(room, None) is not None:
+                operands = [value_of(part) for part in parts]
+                if None not in operands:  # a splice has no value of its own
+                    steps.append(Step(code, node, key, parts, operands, value))
             return value
 
         return watched if isinstance(node, tree.Expression) else run
 
-    if rules:
-        before.trial(source, observer=observe)  # if it fails, what was found still holds
+    if not keys.isdisjoint(map(_key_of, tree.walk(code.program))):
+        code.session.trial(code.source, observer=observe)  # if it fails, what was seen still holds
+    return steps
+
+
+def surprises_in_values(code: Code, taught: Container[str] = ()) -> list[Surprise]:
+    keys = {key for key, rules in _RULES.items() if any(it.__name__ not in taught for it in rules)}
+    found: dict[str, Surprise] = {}
+    for step in steps_of(code, keys):
+        for rule in _RULES[step.key]:
+            if rule.__name__ not in found and (text := rule(step)):
+                found[rule.__name__] = Surprise(rule.__name__, step.node, text)
     return list(found.values())
+
+
+def wrapping(result: Result, dialect: Dialect) -> Iterator[str]:
+    if result.wrapped:
+        yield f"an integer wrapped round: they run from {dialect.minint} to {dialect.maxint}"
