@@ -1,0 +1,172 @@
+"""A `try:` line is right, or is not there."""
+
+import pytest
+
+from moorepl import Session
+from moorepl.advice import hints
+from moorepl.advice.scene import Scene, Trials
+from moorepl.advice.vetoes import does_harm
+from tests.advice.test_mending import advice_on
+from tests.running import piped
+from tests.tools import check_notes, check_python, check_repairs
+
+
+def test_damaged_programs_are_restored_or_left_alone():
+    programs = check_repairs.programs_in(check_repairs.PROGRAMS)
+    tally, wrong = check_repairs.check(programs, count=200, seed=1)
+    assert tally["restored"] >= 140 and len(wrong) <= 4, wrong
+
+
+def test_no_python_expression_is_misled():
+    tally, misled = check_python.check(count=300, seed=1)
+    assert misled == [] and tally["Python's answer"] > 150
+
+
+def test_the_notes_on_a_dump_are_listed(tmp_path):
+    dump = tmp_path / "dump.moo"
+    dump.write_text("@program #1:a\nreturn 1;\n.\n@program #1:b\nx = 1;\nreturn 1 < x < 3;\n.\n")
+    (note,) = check_notes.notes_on(check_notes.sources_in(dump))
+    assert note.startswith("#1:b, line 6: comparisons do not chain")
+
+
+@pytest.mark.parametrize(
+    ("code", "mended"),
+    [
+        ("for i in 1..3] player:tell(i); endfor", "for i in [1..3] player:tell(i); endfor"),
+        ("for row in [1..3] break rwo; endfor", "for row in [1..3] break row; endfor"),
+        ('my name = "my name"', 'my_name = "my name"'),
+        ("x = 4; if (x => 3) return 1; endif", "x = 4; if (x >= 3) return 1; endif"),
+        ("t = 0; for i in [1..3] t = t + i; t", "t = 0; for i in [1..3] t = t + i; endfor t"),
+        ("2 * (3 + 4", "2 * (3 + 4)"),
+        ("x = {1}; lengthx)", "x = {1}; length(x)"),
+        ('s = "abc"; s[2..3 = "X"; s', 's = "abc"; s[2..3] = "X"; s'),
+    ],
+)
+def test_a_fix_mends_just_the_fault(code, mended):
+    assert advice_on(code)[0].mended == mended
+
+
+def test_a_valid_key_stays():
+    session = Session()
+    session.run('m = [0 -> "a", 1 -> "b"]; l = {5, 6}')
+    assert advice_on("{m[0], l[0]}", session)[0].mended == "{m[0], l[1]}"
+    assert advice_on("{l[0], m[0]}", session)[0].mended == "{l[1], m[0]}"
+
+
+@pytest.mark.parametrize(
+    ("code", "words"),
+    [
+        ("(4 + 5 * (7 - 2)", "`(4 + 5 * (7 - 2))` or `(4 + 5) * (7 - 2)`"),
+        ("t = 0; for i in [1..3] t = t + i; player:tell(t);", "could mean"),
+        (f'x = (1 + 2 * 3; y = "{"a" * 100}"', "Close the `(` with `)`."),
+        ("tofloat", "needs parentheses"),
+        ("if (x => 3)", "`>=`"),
+    ],
+)
+def test_only_words_are_offered(code, words):
+    advice, _ = advice_on(code)
+    assert words in advice.hint and not advice.mended
+
+
+@pytest.mark.parametrize("code", ["age is 25", "break;", "break rwo;", "log2(8)", "isqrt(17)"])
+def test_a_guess_that_fails_says_nothing(code):
+    assert advice_on(code)[0] == hints.Advice()
+
+
+@pytest.mark.parametrize(
+    ("code", "harmful", "harmless"),
+    [
+        ('a b = "a b"', 'a_b = "a_b"', 'a_b = "a b"'),
+        ("break out;", '"break out";', "break;"),
+        ("if (1) x = 1;", "if (1) endif x = 1;", "if (1) x = 1; endif"),
+        ("m = [0 -> 1]; {m[0], {1}[0]}", "m = [0 -> 1]; {m[1], 1}", "m = [0 -> 1]; {m[0], 1}"),
+    ],
+)
+def test_vetoes(code, harmful, harmless):
+    scene = Scene(advice_on(code)[1], Trials(code, Session()))
+    assert does_harm(scene, harmful) and not does_harm(scene, harmless)
+
+
+@pytest.mark.parametrize(
+    "code",
+    [
+        's.replace("hello", "x")',
+        's.count("h")',
+        "k // 2",
+        "f // 2",
+        '"a" not in m',
+        '"a" in m and n > 2',
+        "m.clear(); m",
+        't.split(",")',
+        "0 or 2 and 0 and 3 or n",
+        "del l[1]; l",
+    ],
+)
+def test_a_translation_gives_pythons_answer(code):
+    assert check_python.verdict(code, check_python.in_python(code))[0] == "Python's answer"
+
+
+@pytest.mark.parametrize(
+    ("code", "note"),
+    [
+        ("l = {1, 2}; sum(l) / len(l)", "dividing integers drops the fraction"),
+        ("l = {2, 1}; sorted(l)[1]", "MOO counts from 1, so [1] is one item earlier"),
+        ('sorted(["b", "A", "a", "B"])', "in MOO, sort() ignores case"),
+        ("len({1}) * -7 % 3", "in MOO, a remainder has the sign of the left side"),
+        ("2 ** 64", "an integer wrapped round"),
+    ],
+)
+def test_or_says_how_it_differs(code, note):
+    *_, said, offer = piped(code).splitlines()
+    assert said.startswith(f"  note: {note}") and offer.startswith("  try: ")
+
+
+@pytest.mark.parametrize("code", ["7 // 2", "x = {1}; lenght(x) + x[1]", "x = [1, 2]; x[0] + x[1]"])
+def test_what_does_not_differ_gets_no_note(code):
+    advice, _ = advice_on(code)
+    assert advice.mended and not advice.notes
+
+
+@pytest.mark.parametrize(
+    ("code", "words"),
+    [
+        ("`{1}[2] ! E_DIV, E_TYPE => 0'", "The catch names only `E_DIV, E_TYPE`"),
+        ("try 1 / 0; except (E_TYPE) except (E_PERM) endtry", "names only `E_TYPE, E_PERM`"),
+        ("try `1 ! E_DIV' / 0; except (E_TYPE) endtry", "The `except` names only `E_TYPE`"),
+    ],
+)
+def test_an_error_that_passes_a_catch_says_what_that_names(code, words):
+    assert words in advice_on(code)[0].hint
+
+
+@pytest.mark.parametrize(
+    "code", ["`1 / 0 ! E_DIV => {}[1]'", "try 1 / 0; except (E_DIV) {}[1]; endtry", "`1 ! @{}[1]'"]
+)
+def test_an_error_that_no_catch_guards_names_none(code):
+    assert "names only" not in advice_on(code)[0].hint
+
+
+@pytest.mark.parametrize(
+    ("code", "is_stuck"),
+    [
+        ("i = 0; while (i < 3) j = i + 1; endwhile", True),
+        ("i = 0; while (i < 3) for j in [1..9] k = j; endfor endwhile", True),
+        ("l = {1}; while (length(l)) listdelete(l, 1); endwhile", True),
+        ("while (1) endwhile", True),
+        ("i = 0; while (i < 3) i = i * 2; endwhile", False),
+        ("l = {{0}}; while (l[1][1] < 3) l[1][1] = 0; endwhile", False),
+        ("t = time() + 99; while (time() < t) endwhile", False),
+        ("while (1) if (0) break; endif endwhile", False),
+    ],
+)
+def test_a_while_that_cannot_end_is_named_before_the_time_limit(code, is_stuck):
+    advice, error = advice_on(code, Session(seconds=0.05))
+    assert advice.hint.endswith(error.why)
+    assert advice.hint.startswith("Nothing in this `while` changes what it tests") == is_stuck
+
+
+def test_a_trial_that_is_too_large_is_not_called_slow():
+    session = Session()
+    session["s"] = "a" * 5_000_000
+    advice, _ = advice_on("s += s", session)
+    assert "too large to be tried" in advice.hint

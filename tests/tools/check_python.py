@@ -1,0 +1,137 @@
+"""Type random Python expressions at the prompt, and judge each `try:` line by Python's answer.
+
+python -m tests.tools.check_python [SEED [COUNT]]
+"""
+
+import math
+import random
+import re
+import sys
+import warnings
+from collections import Counter
+from copy import deepcopy
+
+from moorepl import MooException, Session
+from moorepl.advice.hints import advice_on
+from moorepl.values.conversion import to_python
+
+VARIABLES = {
+    "n": 7,
+    "k": -3,
+    "f": 2.5,
+    "s": "Hello, hello World",
+    "t": " a,,B c ",
+    "l": [3, 1, 2, 1],
+    "w": ["pear", "Fig", "apple", "fig"],
+    "m": {"b": 2, "a": 1},
+    "g": [[1, 2], [3, 4]],
+}
+# For each kind of value, the forms that give one. A word in capitals stands for another.
+_FORMS = {
+    "INT": """n; k; 0; 1; 2; 5; -7 ;; (INT + INT); INT - INT; INT * INT; INT // INT; INT % INT;
+        INT ** 2; len(STR); len(LIST); len(m); sum(LIST); max(LIST); min(INT, INT); abs(INT);
+        int(FLOAT); int("12"); LIST[AT]; m[KEY]; m.get(KEY, INT); STR.count(PART); STR.find(PART);
+        LIST.count(INT); LIST.index(INT); WORDS.count(PART); round(FLOAT); math.floor(FLOAT);
+        (INT if TEST else INT); pow(INT, 2); g[AT][AT]; ord(PART); sum(x * x for x in LIST);
+        len(set(WORDS))""",
+    "FLOAT": """f; 0.5; -1.25 ;; INT / INT; FLOAT * INT; (INT + FLOAT); FLOAT // INT; float(INT);
+        sum(LIST) / len(LIST); math.sqrt(INT); round(FLOAT, 1); INT ** -1; FLOAT % INT;
+        max(INT, FLOAT); math.pi; math.log(8, 2)""",
+    "STR": """s; t; 'Moo'; "cow" ;; STR.upper(); STR.lower(); STR.strip(); STR.replace(PART, PART);
+        STR[AT]; STR[:AT]; STR[AT:]; STR[AT:AT]; STR[::-1]; (STR + STR); STR * 2; str(INT);
+        "-".join(WORDS); WORDS[AT]; f"{n} of {s}"; ("%s: %d" % (STR, INT)); "{}!".format(STR);
+        f"{f:.2f}"; STR.capitalize(); chr(97); max(WORDS)""",
+    "LIST": """l; [4, 5, 6]; [1] ;; sorted(LIST); sorted(LIST, reverse=True); LIST[::-1]; LIST[:AT];
+        LIST[AT:]; (LIST + LIST); list(range(INT)); list(range(1, 9, 3)); [x * INT for x in LIST];
+        [x for x in LIST if x > INT]; list(m.values()); list(reversed(LIST)); [INT, INT]; g[AT];
+        [0] * 3; [len(x) for x in WORDS]""",
+    "WORDS": """w; ['b', 'A'] ;; sorted(WORDS); STR.split(); STR.split(","); STR.split(" ");
+        list(STR); list(m.keys()); [x for x in m]; [x.upper() for x in WORDS]; sorted(m)""",
+    "TEST": """True; n > 2 ;; INT < INT; INT == FLOAT; STR == STR; STR < STR; INT in LIST;
+        PART in STR; PART not in WORDS; KEY in m; KEY not in m; not TEST; TEST and TEST;
+        TEST or TEST; STR.startswith(PART); STR.endswith(PART); STR.isdigit(); INT < INT < INT;
+        isinstance(INT, int); bool(LIST); all(LIST); any(x > INT for x in LIST); LIST == LIST""",
+    "CHANGE": """l = [9]; l ;; l.append(INT); l;; l.extend(LIST); l;; l.sort(); l;; w.sort(); w;;
+        l.pop();; l.pop(AT); l;; l.remove(INT); l;; w.remove(PART); w;; l.insert(AT, INT); l;;
+        l.reverse(); l;; l.clear(); l;; m.clear(); m;; del l[AT]; l;; del m[KEY]; m;; n += INT; n;;
+        n //= INT; n;; n /= INT; n;; l[AT] += 1; l;; a, b = INT, STR; b;; m.pop(KEY)""",
+    "AT": "0; 1; 2; -1; -2; 9 ;; n - 6; len(l) - 2",
+    "PART": """"l"; "h"; "fig"; 'Hello'; "ld"; "," ;; s[0]""",
+    "KEY": """"a"; 'b'; "z"; "A" ;; s[0]""",
+}
+
+
+def expression(kind, chance, depth):
+    plain, _, others = " ".join(_FORMS[kind].split()).partition(" ;; ")
+    if kind == "CHANGE":
+        forms = others.split(";; ")
+    else:
+        is_plain = depth == 0 or (kind in ("AT", "PART", "KEY") and chance.random() < 0.9)
+        forms = (plain if is_plain else others).split("; ")
+    return re.sub(
+        r"\b[A-Z]{2,}\b",
+        lambda found: expression(found[0], chance, chance.randrange(max(depth, 1))),
+        chance.choice(forms),
+    )
+
+
+def in_python(code):
+    """The value of the last statement."""
+    names = deepcopy(VARIABLES) | {"math": math}
+    steps, _, last = code.rpartition("; ")
+    with warnings.catch_warnings(action="ignore"):
+        exec(steps, names)
+        return eval(last, names)
+
+
+def is_same(python, moo):
+    """True is 1, and a whole float is as good as its integer."""
+    if isinstance(python, list | tuple) and isinstance(moo, list):
+        return len(python) == len(moo) and all(map(is_same, python, moo))
+    if isinstance(python, int | float) and isinstance(moo, int | float):
+        return math.isclose(python, moo, abs_tol=1e-12)
+    return python == moo
+
+
+def verdict(code, answer):
+    session = Session()
+    for name, value in VARIABLES.items():
+        session[name] = value
+    try:
+        session.copy().run(code)
+        return "valid MOO", ""
+    except MooException as error:
+        advice = advice_on(error, session)
+    if not advice.mended:
+        return "no fix", ""
+    if is_same(answer, to_python(session.evaluate(advice.mended))):
+        return "Python's answer", advice.mended
+    return "differs, with a note" if advice.notes else "misled", advice.mended
+
+
+def check(count, seed):
+    """How many expressions had each verdict, and those that misled."""
+    chance, seen, tally, misled = random.Random(seed), set(), Counter(), []
+    kinds = [kind for kind in _FORMS if kind not in ("AT", "PART", "KEY")]
+    while tally.total() < count:
+        code = expression(chance.choice(kinds), chance, chance.randint(1, 3))
+        try:
+            answer = in_python(code)
+        except Exception:  # it is no Python either
+            continue
+        if code not in seen:
+            seen.add(code)
+            found, mended = verdict(code, answer)
+            tally[found] += 1
+            if found == "misled":
+                misled.append(f"{code} is {answer!r}, but became {mended}")
+    return tally, misled
+
+
+def main(seed="1", count="1000"):
+    tally, misled = check(int(count), int(seed))
+    print(*misled, dict(tally), sep="\n")
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
