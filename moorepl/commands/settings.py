@@ -22,7 +22,7 @@ def _dialect(shell: Shell, argument: str) -> None:
     name = " ".join(word for word in words if word != "--keep")
     if name and name not in DIALECTS:
         message = f"there is no dialect {shortened(name, 30)}"
-        raise CommandError(message, why=f"choose {_DIALECT_NAMES}")
+        raise CommandError(message, why=f"Choose {_DIALECT_NAMES}.")
     if name:
         shell.session = shell.session.in_dialect(DIALECTS[name])
     dialect = shell.session.dialect
