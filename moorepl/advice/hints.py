@@ -73,7 +73,7 @@ def _offer(hint: str, mending: Mending, trials: Trials) -> Advice:
     if isinstance(failure, MooSyntaxError) and failure.expected:
         return Advice(hint)
     if not is_long(trials.original):
-        source = re.sub(r"\s*\n\s*", " ", source.strip())
+        source = re.sub(r"\s*\n\s*([])}])?", lambda found: found[1] or " ", source.strip())
     if failure is None:
         source, notes = finished(source, trials, {fix.of for fix in mending.fixes})
     if is_long(trials.original):

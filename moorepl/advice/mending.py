@@ -36,7 +36,7 @@ def mend(error: MooException, trials: Trials) -> Mending:
 
 def is_long(source: str) -> bool:
     """Whether an input is too much to offer whole, on one line."""
-    rows = [row.strip() for row in source.strip().split("\n")]
+    rows = [row.strip() for row in source.rstrip().split("\n")]
     return len(rows) > _SHORT_LINES or (len(rows) > 1 and len(" ".join(rows)) > _SHORT_LENGTH)
 
 
@@ -50,8 +50,6 @@ def _mend(so_far: Mending, trials: Trials, must_run: bool) -> Mending:
         made, guess = (*so_far.fixes, fix), so_far.guess
         if not fix.sources:
             return so_far._replace(fixes=made)
-        if trials.are_spent:
-            break
         if fix.is_guess and isinstance(error, MooSyntaxError):
             if guess not in ("", fix.hint):
                 continue

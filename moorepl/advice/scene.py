@@ -54,7 +54,7 @@ class Trials:
 
     @property
     def are_spent(self) -> bool:
-        return self._count >= _MOST_TRIALS or (self._count > 0 and monotonic() > self._deadline)
+        return self._count >= _MOST_TRIALS or monotonic() > self._deadline
 
     def run(self, source: str) -> Trial:
         self._count += 1

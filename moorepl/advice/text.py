@@ -22,7 +22,7 @@ BINDING = {symbol: level for level, row in enumerate(_LOOSEST_FIRST) for symbol 
 _TIGHTEST = len(_LOOSEST_FIRST)
 _VALUE_ENDS = {"NAME", "INTEGER", "FLOAT", "STRING", "OBJECT", "ERROR", ")", "]", "}", "'", "$"}
 _HEADER = r"(?:\bif|elseif|(?:while|except|fork)(?: NAME)?|for NAME(?: , NAME)? in)$"
-_FOREIGN_KEYWORDS = ("not", "and", "or", "is", "mod")  # a value follows them
+_FOREIGN_KEYWORDS = ("not", "and", "or", "is", "mod", "unless", "until")  # a value follows them
 _LONGEST_HEADER = 5  # tokens before its bracket
 
 STRING = r'"(?:[^"\\\n]|\\.)*"'
@@ -123,15 +123,6 @@ class Text:
         position = self.at(place).start if opens else self.at(place - 1).end
         return Span(position, position), re.sub(r" (?=[][(){}`',;])", "", f" {marks}")
 
-    def positions(self) -> list[tuple[str, str]]:
-        """Each index that could be a position counted from the start, with the word before it."""
-        return [
-            (self.word(place - 1), key)
-            for place, closing in sorted(self.partners.items())
-            if self.kind(place) == "[" and self.follows_value(place)
-            if not re.search(r"""^-|^$|\.\.|[$:"']""", key := self.between(place + 1, closing))
-        ]
-
 
 def _with_breaks(text: str, count: int) -> str:
     """Text with exactly so many line breaks."""
@@ -182,6 +173,17 @@ def shifted(code: str, step: int) -> str:
     if undone := re.fullmatch(rf"(.*\S) ?[{opposite}] ?1", code):
         return undone[1]
     return f"{code} {sign} 1"
+
+
+def positions(source: str) -> list[tuple[str, str]]:
+    """Each index that could count from the start, in an f-string too, and the word before it."""
+    text = Text(re.sub(r"""\bf(["'])(.*?)\1""", r"\2", source))
+    return [
+        (text.word(place - 1), key)
+        for place, closing in sorted(text.partners.items())
+        if text.kind(place) == "[" and text.follows_value(place)
+        if not re.search(r"""^-|^$|\.\.|[$:"']""", key := text.between(place + 1, closing))
+    ]
 
 
 def named(mark: str) -> str:

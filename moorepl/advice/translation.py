@@ -11,7 +11,7 @@ from contextlib import suppress
 from moorepl.advice.notes.in_text import Code
 from moorepl.advice.notes.in_values import Step, steps_of, surprises_in_values, wrapping
 from moorepl.advice.scene import Fault, Trials
-from moorepl.advice.text import Edit, Text, filled
+from moorepl.advice.text import Edit, Text, filled, positions
 from moorepl.session import Result
 from moorepl.values.conversion import to_python
 from moorepl.values.maps import MooMap
@@ -33,6 +33,7 @@ _DIFFERENCES: list[tuple[str, str, Callable[..., object], str]] = [
     ("%", "", operator.mod, "a remainder has the sign of the left side"),
     ("==", "", operator.eq, "== ignores case, and tells integers from floats"),
     ("!=", "", operator.ne, "!= ignores case, and tells integers from floats"),
+    ("== !=", r"[=!]= *\[\]", _unknown, "[] is an empty map, and {} an empty list"),
     ("<", "", operator.lt, "< ignores case"),
     ("<=", "", operator.le, "<= ignores case"),
     (">", "", operator.gt, "> ignores case"),
@@ -47,6 +48,8 @@ _DIFFERENCES: list[tuple[str, str, Callable[..., object], str]] = [
     ("setremove()", "", lambda it, old: it.remove(old) or it, "setremove() ignores case"),
     ("tostr()", r"\bstr\(", str, "tostr() writes true in lower case, and a float to 15 digits"),
     ("tostr()", r"floor\(|ceil\(|round\(", lambda it: f"{it:g}", "rounding gives a float"),
+    ("tostr()", r"(str\(|f[\"'].*\{)[^)}]*[<>=]", _unknown, "a comparison gives 1 or 0"),
+    ("toliteral()", r"str\(|repr|\bf[\"']|%s|format", _unknown, "a value is written as its code"),
     ("round()", "", round, "round() takes a half away from 0"),
 ]
 _WATCHED = {key for keys, *_ in _DIFFERENCES for key in keys.split()} | {":tell()"}
@@ -72,8 +75,8 @@ def finished(source: str, trials: Trials, faults: set[Fault]) -> tuple[str, tupl
             if step.key in keys.split() and step.node.span not in notes and _differs(step, python):
                 notes[step.node.span] = f"in MOO, {how}"
     said = [*dict.fromkeys(notes.values()), *wrapping(result, code.session.dialect)]
-    places = [at for name, at in Text(typed).positions() if type(variables.get(name)) is not MooMap]
-    if places and is_translation and "counting" not in faults and Text(source).positions():
+    places = [at for name, at in positions(typed) if type(variables.get(name)) is not MooMap]
+    if places and is_translation and "counting" not in faults and positions(source):
         said.insert(0, f"MOO counts from 1, so [{places[0]}] is one item earlier than in Python")
     return source, tuple(said[:_MOST_NOTES])
 

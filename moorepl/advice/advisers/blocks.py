@@ -15,17 +15,18 @@ _OTHER_MIDDLES = (*MIDDLES, "elif", "elsif", "catch")
 def braces(scene: Scene) -> Iterator[Fix]:
     """Braces round the statements of a block."""
     for place in range(scene.here + 1):
-        closing = scene.partners.get(place, 0)
-        if scene.kind(place) != "{" or not (closing and scene.starts_body(place)):
+        if scene.kind(place) != "{" or not scene.starts_body(place):
             continue
+        closing = scene.partners.get(place, len(scene.tokens))
         blocks = [at for at in still_open(scene.tokens[:place]) if scene.kind(at) in BLOCKS]
-        if not blocks or scene.kind(closing + 1) in ("=", "[", *BLOCKS.values()):
+        is_block = scene.kind(closing) or not scene.kind(place + 1) or "\n" in scene.gap(place + 1)
+        if not (blocks and is_block) or scene.kind(closing + 1) in ("=", "["):
             continue
         closer = BLOCKS[scene.kind(blocks[-1])]
         edits = [(scene.at(place).span, "")]
         if (scene.kind(closing + 1), scene.kind(closing + 2)) == ("else", "if"):
             edits.append((scene.span(closing, closing + 3), "elseif"))
-        else:
+        elif scene.kind(closing):
             goes_on = scene.word(closing + 1) in _OTHER_MIDDLES
             edits.append((scene.at(closing).span, "" if goes_on else closer))
         if scene.kind(closing - 1) not in (";", "{", "}"):

@@ -49,7 +49,7 @@ def _formatted(
             values = [values[0][slice(*item.span)] for item in node.items]
     sign, field = ("{", _BRACE_FIELD) if name == "format" else ("%", _PERCENT_FIELD)
     is_plain = len(re.findall(field, string)) == string.count(sign) == len(values)
-    cuts = "%d" in string and float in (type(scene.value_at(span, it)) for it in values)
+    cuts = re.search("%[di]", string) and float in (type(scene.value_at(span, it)) for it in values)
     if re.fullmatch(STRING, string) and is_plain and not cuts:
         joiner = "player:tell" if name == "printf" else "tostr"
         joined = scene.edited((span, f"{joiner}({interpolated(string, field, values)})"))

@@ -37,7 +37,7 @@ def _as_tostr(found: re.Match[str]) -> str:
 
 # A pattern that holds the failure, what replaces it, and the hint.
 _SPELLINGS: list[tuple[str, Callable[[re.Match[str]], str], str]] = [
-    (rf"\b[fF]({STRING}|'[^'\n]*')|(`[^`\n]*\$\{{[^`\n]*`)", _as_tostr,
+    (rf"\b[fF](?!.*\{{\{{)({STRING}|'[^'\n]*')|(`[^`\n]*\$\{{[^`\n]*`)", _as_tostr,
      "MOO strings have no fields; `tostr()` joins text and values."),
     (r"(?<![\w.#])(?:\d{1,3}(?:[, ]\d{3})+|\d+(?:_\d+)+)\b",
      lambda found: re.sub(r"\D", "", found[0]), "Numbers take no separators."),

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from moorepl.advice.scene import Fix, Scene, fix, guess
-from moorepl.advice.text import Text, shifted
+from moorepl.advice.text import positions, shifted
 from moorepl.syntax import tree
 from moorepl.values.lists import MooList
 from moorepl.values.maps import MooMap
@@ -60,7 +60,7 @@ def _counted_from_zero(scene: Scene, node: tree.Index) -> Iterator[Fix]:
     for loop in scene.nodes:
         if isinstance(loop, tree.For) and [*map(scene.text, loop.over)] == ["0", whole]:
             yield guess("", scene.edited((loop.over[0].span, "1")), of="counting")
-    typed = {key for _, key in Text(scene.trials.original).positions()}
+    typed = {key for _, key in positions(scene.trials.original)}
     indexes = [it for it in scene.nodes if isinstance(it, tree.Index)]
     alike = [it for it in indexes if scene.text(it.holder) == scene.text(node.holder)]
     if typed <= {scene.text(it.keys[0]) for it in indexes}:  # no other fix has changed one

@@ -29,17 +29,14 @@ def by_types(scene: Scene) -> Iterator[Fix]:
     if dots := re.compile(r"\.\.\.(?=\d)").search(scene.source, scene.position - 2, node.span.end):
         yield fix("A range has two dots.", scene.edited((Span(*dots.span()), "..")), of="slip")
     facts = _facts(node, [_labels(value) for value in values])
-    operands, span = list(tree.children(node)), node.span
+    operands = list(tree.children(node))
     if not facts or any(isinstance(operand, tree.Splice) for operand in operands):
         return
-    if isinstance(node, tree.For):
-        operands, opening = node.over, scene.place_of(node.over[0].span.start) - 1
-        span = scene.span(opening, scene.after(opening))
     for habit in table().get(scene.code.name, []):
         if _fits(habit.shape, facts):
-            yield habit.applied(scene, span, _parts(scene, node, operands))
+            yield habit.applied(scene, node.span, _parts(scene, node, operands))
     if isinstance(node, tree.Call) and scene.code is Err.E_ARGS:
-        yield from idiomatic(scene, span, node.name, [scene.text(it) for it in operands])
+        yield from idiomatic(scene, node.span, node.name, [scene.text(it) for it in operands])
 
 
 def _labels(value: Value) -> set[str]:
@@ -51,8 +48,8 @@ def _labels(value: Value) -> set[str]:
         labels.add("ANGLE")
     if _number_type(value) and isinstance(value, str):
         labels.add("NUMERAL")
-    if isinstance(value, MooList) and value.size == 1:
-        labels.add("SINGLE")
+    if isinstance(value, MooList) and value.size == 1 and not (value[0] and _number_type(value[0])):
+        labels.add("FILLER")  # in [2 + 3] * 4, the brackets may be those of arithmetic
     return labels
 
 
@@ -67,10 +64,6 @@ def _facts(node: Node, values: list[set[str]]) -> list[set[str]]:
             return [holder, {"["}, *keys, {"]"}]
         case tree.Property(name=tree.Literal()) | tree.VerbCall(name=tree.Literal()), [owner, _]:
             return [owner, {"."}, {"NAME"}]
-        case tree.Scatter(), [value]:
-            return [{"}"}, {"="}, value]
-        case tree.For(), [value]:
-            return [{"for"}, value]
     return []
 
 

@@ -96,15 +96,15 @@ def _edits(scene: Scene) -> Iterator[tuple[int, str, str]]:
     """The single edits that make the input grammatical: a place, what goes, and what comes."""
     terminals = [terminal_of(token) for token in scene.tokens]
     marks = [*_MARKS, "->"] if "->" in terminals else [*_MARKS]
-    if scene.opened and not scene.kind(scene.here):  # to close all at the end is one edit
-        closers = " ".join(CLOSERS[scene.kind(place)] for place in reversed(scene.opened))
-        marks += [closers, closers.replace("end", "; end", 1)]
+    closers = " ".join(CLOSERS[scene.kind(place)] for place in reversed(scene.opened))
+    # To close all that is open at the end is one edit.
+    ends = [closers, closers.replace("end", "; end", 1)] if not scene.kind(scene.here) else []
     progress = Progress(scene.dialect)
-    if progress.could_end_with(terminals):  # the fault is not one of grammar
+    if len(terminals) < 2 or progress.could_end_with(terminals):  # nothing to go by, or to mend
         return
     for place, terminal in enumerate([*terminals, ""]):
         if place >= scene.here - _REACH or scene.starts_statement(place):
-            edits = [("", mark) for mark in marks if _can_stand(scene, place, place, mark)]
+            edits = [("", it) for it in marks + ends if it and _can_stand(scene, place, place, it)]
             if terminal in _MARKS:
                 edits += [(terminal, it) for it in marks if _can_stand(scene, place, place + 1, it)]
                 edits += [(terminal, "")]
