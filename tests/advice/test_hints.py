@@ -1,7 +1,8 @@
 """Diagnostics as users see them. UPDATE_SNAPSHOTS=1 rewrites the snapshots; read the diff.
 
-The slips are model-written. Under a `try:` line, `gives:` shows what that line prints when it is
-run, so that a snapshot holds what a fix means as well as how it reads.
+The slips are model-written: first_hour.txt has the ordinary ones, and slips.txt rarer habits.
+Under a `try:` line, `gives:` shows what that line prints when it is run, so that a snapshot holds
+what a fix means as well as how it reads.
 """
 
 import os

@@ -2,11 +2,12 @@
 
 python -m tests.tools.check_repairs [--seed N] [--count N] [--dump] [FILE]
 
-FILE has programs with a blank line between them. With --dump it has verbs, which cannot run here,
-so a fix must give the original's tree.
+FILE has programs with a blank line between them, or is one of tests/cases. With --dump it has
+verbs, which cannot run here, so a fix must give the original's tree.
 """
 
 import argparse
+import json
 import random
 from collections import Counter
 from pathlib import Path
@@ -24,6 +25,8 @@ _MARKS = [mark for family in _FAMILIES for mark in family]
 
 
 def programs_in(path):
+    if path.suffix == ".jsonl":
+        return [json.loads(line)["code"] for line in path.read_text().splitlines()]
     return [part for part in path.read_text().strip().split("\n\n") if not part.startswith("#")]
 
 
@@ -101,7 +104,8 @@ def main():
         programs, judge = [source.strip() for _, source in sources_in(given.file)], tree_of
     else:
         programs, judge = programs_in(given.file), result_of
-    programs = [it for it in programs if it and not isinstance(judge(it), MooException)]
+    programs = [it for it in programs if any(token.kind in _MARKS for token in tokenize(it))]
+    programs = [it for it in programs if not isinstance(judge(it), MooException)]
     tally, wrong = check(programs, given.count, given.seed, judge)
     for source, fixed in wrong:
         for old, new in zip(source.split("\n"), fixed.split("\n"), strict=False):
