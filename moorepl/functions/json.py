@@ -79,7 +79,7 @@ class _Reader:
 
     def _not_json(self) -> Exception:
         if rest := self.text[self.start : self.start + 2 * _SHOWN].strip():
-            return invalid(f"The JSON goes wrong at {brief(rest, _SHOWN)}.")
+            return invalid(f"At {brief(rest, _SHOWN)}, the JSON goes wrong.")
         return invalid("The JSON ends early.")
 
     def value(self, token: str, depth: int) -> Value:

@@ -88,7 +88,9 @@ def _topic_page(topic: Topic, dialect: Dialect, width: int) -> list[Line]:
 
 
 def idiom_page(idiom: Idiom, dialect: Dialect, width: int) -> list[Line]:
-    lines = [line(f"To {idiom.task}", "heading"), *prose(idiom.says, width)]
+    lines = [line(f"To {idiom.task}", "heading")]
+    if idiom.says:
+        lines += prose(idiom.says, width)
     if example := idiom.example(dialect):
         code, answer = example
         lines.append([("", "  "), ("code", code), ("", " => "), ("code", answer)])
