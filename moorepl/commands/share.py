@@ -20,10 +20,12 @@ def link_parts(fragment: str) -> dict[str, str]:
 @command(".share", "print a link to your last input (in the browser)")
 def _share(shell: Shell, _: str) -> None:
     if not shell.screen.address:
-        why = "moorepl --site DIR writes a page with this shell in it"
+        why = "The command `moorepl --site DIR` writes a page with this shell in it."
         raise CommandError(".share works only in the browser", why=why)
     if not shell.last_code:
-        raise CommandError("there is nothing to share yet", why="run some code, then type .share")
+        raise CommandError(
+            "there is nothing to share yet", why="Run some code, then type `.share`."
+        )
     # A full stop is escaped too, as mail and chat programs leave a last one out of a link.
     code = quote(shell.last_code, safe="", errors="replace").replace(".", "%2E")
     link = f"{shell.screen.address}#code={code}&dialect={shell.session.dialect.name}"

@@ -35,7 +35,7 @@ def kind_of(lines: list[str], session: Session, is_file: bool = False) -> Kind:
         return "objdef"
     verbs = [line for line in lines if re.match(servers.VERB_START, line)]
     commands = [line for line in unframed if re.match(servers.BUILDING, line)]
-    if len(lines) == 1 and not verbs and re.match(servers.COMMAND, text):
+    if len(lines) == 1 and (re.match(servers.COMMAND, text) or (is_file and verbs)):
         return "command"
     if len(verbs + commands) > 1 or (is_file and commands):
         return "dump"

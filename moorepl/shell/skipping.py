@@ -2,6 +2,7 @@
 
 import re
 
+from moorepl.advice.notes.answers import leading_literal
 from moorepl.reading import servers
 from moorepl.reading.inputs import COMMAND, Input
 from moorepl.reading.kinds import Kind
@@ -57,8 +58,7 @@ def is_for_the_server(found: Input, session: Session) -> bool:
 
 
 def could_be_code(line: str, session: Session) -> bool:
-    """Whether a line, or what follows its `=>`, is MOO that does more than write out a value."""
+    """Whether a line is MOO. After `=>`, a literal is only the answer that it seems to be."""
     progress, code = Progress(session.dialect), blanked(line, servers.ANSWER)
     progress.feed(code)
-    names = {token.text.lower() for token in tokenize(code) if token.kind == "NAME"}
-    return progress.is_whole and bool(names - {"true", "false"})
+    return progress.is_whole and (code == line or leading_literal(code) != code)

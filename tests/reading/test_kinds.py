@@ -87,7 +87,12 @@ def test_what_a_log_printed_is_dropped(prompt):
 
 
 @pytest.mark.parametrize(
-    ("text", "dropped"), [(";x = 1;\nx = 2\n=> 2", "x = 2"), ("n = 3\n=> n * 2;", "=> n * 2;")]
+    ("text", "dropped"),
+    [
+        (";x = 1;\nx = 2\n=> 2", "x = 2"),
+        (";1\n2 + 3\n=> 5", "2 + 3"),
+        ("n = 3\n=> n * 2;", "=> n * 2;"),
+    ],
 )
 def test_what_could_be_code_is_not_dropped_without_a_note(text, dropped):
     for _, _, err in every_way(text):
@@ -113,6 +118,10 @@ def test_a_slow_pipe_is_read_like_a_quick_one():
         shell = Shell(Session(), StreamScreen(), run_command)
         shell.run_lines([], later=([line] for line in text.split("\n")))
     assert shown.getvalue() == "1\n{2, 3}\n4\n" and not shell.failed
+
+
+def test_a_program_line_alone_is_named():
+    assert "@program is a server command" in command("-e", "@program a:b")[2]
 
 
 def test_eval_d_is_named():

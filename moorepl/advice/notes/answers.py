@@ -87,7 +87,7 @@ def on_servers(code: str, before: Session, outcome: Outcome, shown: Printed) -> 
         yield f"on a server this differs: {', and '.join(differing)}"
 
 
-def _leading_literal(answer: str) -> str:
+def leading_literal(answer: str) -> str:
     """The text of the literal with which an answer starts; nothing if it starts otherwise."""
     depth = 0
     for token in tokenize(answer):
@@ -101,7 +101,7 @@ def _leading_literal(answer: str) -> str:
 
 
 def on_example(example: Example, code: str, before: Session, outcome: Outcome) -> Iterator[str]:
-    literal = _leading_literal(example.answer)
+    literal = leading_literal(example.answer)
     if _could_be_code(example.answer, literal, code, before):
         arrows = "; MOO has no arrow functions, and compares with >=" * (example.mark == "=>")
         yield f"what follows {example.mark} is read as an example's answer, and did not run{arrows}"
