@@ -78,7 +78,7 @@ def _in_words(before: str, part: str, after: str) -> str:
 
 def excerpt(error: MooException, room: int) -> tuple[str, str, str]:
     """The failing part of its first line, with as much before and after it as there is room for."""
-    start, end = error.span or (0, 0)
+    start, end = error.span
     before = error.source[:start].rpartition("\n")[2].lstrip()[-room - 1 :]
     rest = error.source[start : start + room + 1].partition("\n")[0]
     part, after = rest[: end - start], rest[end - start :].rstrip()

@@ -44,13 +44,18 @@ _DIFFERENCES: list[tuple[str, str, Callable[..., object], str]] = [
     ("maphaskey()", "", operator.contains, "the case of a key does not matter"),
     ("[..]", ":", lambda it, low, high: it[low - 1 : high], "only $ counts from the end"),
     ("mapkeys() mapvalues()", "", _unknown, "a map keeps its keys sorted, not as they came"),
-    ("sort()", "", sorted, "sort() ignores case"),
+    ("sort()", "", sorted, "sort() ignores case, and needs items of one type"),
     ("setremove()", "", lambda it, old: it.remove(old) or it, "setremove() ignores case"),
     ("tostr()", r"\bstr\(", str, "tostr() writes true in lower case, and a float to 15 digits"),
-    ("tostr()", r"floor\(|ceil\(|round\(", lambda it: f"{it:g}", "rounding gives a float"),
+    ("tostr() typeof()", r"(floor|ceil|round)\(", lambda it: f"{it:g}", "rounding gives a float"),
     ("tostr()", r"(str\(|f[\"'].*\{)[^)}]*[<>=]", _unknown, "a comparison gives 1 or 0"),
     ("toliteral()", r"str\(|repr|\bf[\"']|%s|format", _unknown, "a value is written as its code"),
     ("round()", "", round, "round() takes a half away from 0"),
+    ("^", r" \^ ", operator.xor, "^ is a power, and not an exclusive or"),
+    ("== !=", r"\bis (?!(not )?[\d\"'])", operator.is_, "== goes by what two values hold"),
+    ("other", r"\\(?!n[\"'])\w", _unknown, "a backslash only keeps the next character as it is"),
+    ("other", r"(?<=[\"'])(\w+).:[^}]*[\"']\1.:", _unknown, "the case of a key does not matter"),
+    ("other", r"\b(\w+) = ([a-z]\w*);.*\b(\1|\2)\.\w+\(", _unknown, "assigning a list copies it"),
 ]
 _WATCHED = {key for keys, *_ in _DIFFERENCES for key in keys.split()} | {":tell()"}
 

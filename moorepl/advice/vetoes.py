@@ -19,9 +19,7 @@ def does_harm(scene: Scene, source: str, text_is_at_fault: bool = False) -> bool
 
 
 def _empty_blocks(text: Text) -> int:
-    ends = [
-        at for at, token in enumerate(text.tokens) if token.kind in (*MIDDLES, *BLOCKS.values())
-    ]
+    ends = [at for at, it in enumerate(text.tokens) if it.kind in (*MIDDLES, *BLOCKS.values())]
     return sum(text.starts_body(at - (text.kind(at - 1) == ";")) for at in ends)
 
 

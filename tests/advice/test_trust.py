@@ -114,6 +114,12 @@ def test_a_translation_gives_pythons_answer(code):
         ('sorted(["b", "A", "a", "B"])', "in MOO, sort() ignores case"),
         ("len({1}) * -7 % 3", "in MOO, a remainder has the sign of the left side"),
         ("2 ** 64", "an integer wrapped round"),
+        ("isinstance(round(1.25), int)", "in MOO, rounding gives a float"),
+        ("len([1, 2]) ^ 3", "in MOO, ^ is a power"),
+        ("a = [1]; b = [1]; a is b", "in MOO, == goes by what two values hold"),
+        (r"'\x41'", "in MOO, a backslash only keeps"),
+        ('len({"a": 1, "A": 2})', "in MOO, the case of a key does not matter"),
+        ("a = [1]; b = a; b.append(2); a", "in MOO, assigning a list copies it"),
     ],
 )
 def test_or_says_how_it_differs(code, note):

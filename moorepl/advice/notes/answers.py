@@ -1,7 +1,7 @@
 """Notes on an answer that differs from a server's, or from the one that an example gives."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from moorepl.dialects import (
     DIALECTS,
@@ -29,9 +29,11 @@ _MEANS_RAISED = r"(?i)\s*(?:\(\s*error\b|error\b|\(?\s*raised\b)"
 class Printed:
     """The first lines that a run printed."""
 
-    def __init__(self) -> None:
+    def __init__(self, lines: Iterable[str] = ()) -> None:
         self.lines: list[str] = []
         self._room = _COMPARED
+        for line in lines:
+            self.add(line)
 
     def add(self, line: str) -> None:
         if self._room > 0:
@@ -60,10 +62,7 @@ def _run_in(dialect: Dialect, code: str, before: Session) -> tuple[str, list[str
         raise outcome
     if session.set_aside or outcome.varied:
         return None
-    shown = Printed()
-    for line in printed:
-        shown.add(line)
-    return _in_words(outcome), shown.lines
+    return _in_words(outcome), Printed(printed).lines
 
 
 def on_servers(code: str, before: Session, outcome: Outcome, shown: Printed) -> Iterator[str]:

@@ -131,7 +131,7 @@ def _key_of(node: Node) -> str:
             return f"{node.name.lower()}()"
         case tree.VerbCall(name=tree.Literal(value=str() as name)):
             return f":{name.lower()}()"
-    return ""
+    return "other"
 
 
 def steps_of(code: Code, keys: set[str]) -> list[Step]:
