@@ -51,7 +51,7 @@ _DIFFERENCES: list[tuple[str, str, Callable[..., object], str]] = [
     ("tostr()", r"(str\(|f[\"'].*\{)[^)}]*[<>=]", _unknown, "a comparison gives 1 or 0"),
     ("toliteral()", r"str\(|repr|\bf[\"']|%s|format", _unknown, "a value is written as its code"),
     ("round()", "", round, "round() takes a half away from 0"),
-    ("^", r" \^ ", operator.xor, "^ is a power, and not an exclusive or"),
+    ("other", r"\[.* for (\w+) in .* for \1 in ", _unknown, "loops share a variable of one name"),
     ("== !=", r"\bis (?!(not )?[\d\"'])", operator.is_, "== goes by what two values hold"),
     ("other", r"\\(?!n[\"'])\w", _unknown, "a backslash only keeps the next character as it is"),
     ("other", r"(?<=[\"'])(\w+).:[^}]*[\"']\1.:", _unknown, "the case of a key does not matter"),

@@ -115,7 +115,7 @@ def test_a_translation_gives_pythons_answer(code):
         ("len({1}) * -7 % 3", "in MOO, a remainder has the sign of the left side"),
         ("2 ** 64", "an integer wrapped round"),
         ("isinstance(round(1.25), int)", "in MOO, rounding gives a float"),
-        ("len([1, 2]) ^ 3", "in MOO, ^ is a power"),
+        ("[x for x in [1, 5] if x > sum(x for x in [2])]", "in MOO, loops share a variable"),
         ("a = [1]; b = [1]; a is b", "in MOO, == goes by what two values hold"),
         (r"'\x41'", "in MOO, a backslash only keeps"),
         ('len({"a": 1, "A": 2})', "in MOO, the case of a key does not matter"),
