@@ -127,6 +127,11 @@ def test_or_says_how_it_differs(code, note):
     assert said.startswith(f"  note: {note}") and offer.startswith("  try: ")
 
 
+@pytest.mark.parametrize("code", ["x = 5; 0 < x < 2.5", "x = 5.0; 9.0 > x >= 2.0"])
+def test_a_chain_of_comparisons_is_not_made_to_run(code):
+    assert not advice_on(code)[0].mended
+
+
 @pytest.mark.parametrize("code", ["7 // 2", "x = {1}; lenght(x) + x[1]", "x = [1, 2]; x[0] + x[1]"])
 def test_what_does_not_differ_gets_no_note(code):
     advice, _ = advice_on(code)

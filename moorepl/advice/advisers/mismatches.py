@@ -104,8 +104,8 @@ def _number_type(value: Value) -> type | None:
 
 
 def _converted(scene: Scene, node: Node, value: Value, wanted: type) -> str:
-    """A node's code, converted to another type if that keeps its meaning."""
-    if (type(value), wanted) == (int, float):
+    """A node's code, converted to another type if that keeps its meaning: not a comparison's."""
+    if (type(value), wanted) == (int, float) and not re.search(r"<|(?<!-)>", scene.text(node)):
         return _as_float(scene, node)
     is_numeral = isinstance(value, str) and wanted in (int, float) and _number_type(value)
     is_whole = isinstance(value, float) and value.is_integer() and wanted is int
