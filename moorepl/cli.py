@@ -55,6 +55,8 @@ def _parser() -> _Parser:
         description="A shell for MOO values. Given no code, it prompts or reads a pipe.",
         epilog="Exit status: 0; 1 if MOO code failed; 2 for a wrong call or an unreadable file.",
         allow_abbrev=False,
+        # Each flag makes a formatter, and one without a width imports shutil, which is slow.
+        formatter_class=lambda prog: argparse.HelpFormatter(prog, width=80),
     )
     add, add_task = parser.add_argument, parser.add_mutually_exclusive_group().add_argument
     add_task("file", nargs="?", metavar="FILE", help="run this file, or check a dump's verbs")
@@ -80,6 +82,7 @@ def _parser() -> _Parser:
     add("--lessons", nargs="+", action="extend", metavar="FILE.md", help="add these to the site")
     add("--offline", action="store_true", help="copy all that the site needs into it, with npm")
     add("--version", action="version", version=f"moorepl {__version__}")
+    parser.formatter_class = argparse.HelpFormatter
     return parser
 
 

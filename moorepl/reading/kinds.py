@@ -49,7 +49,7 @@ def kind_of(lines: list[str], session: Session, is_file: bool = False) -> Kind:
 
 def _can_only_fail(line: str, session: Session) -> bool:
     """`1: f();` calls a verb on a number. `moo> 1` and `eval -7` need a variable of that name."""
-    is_marked = any(re.match(mark, line) for mark in (*BEFORE_CODE.values(), servers.COMMAND))
+    is_marked = any(re.match(mark, line) for mark in (*BEFORE_CODE.values(), r"\s*eval-d\s"))
     return is_marked and re.split(r"\W", line.lstrip())[0] not in session
 
 
@@ -62,4 +62,4 @@ def _without_comments(lines: list[str]) -> list[str]:
 
 def with_plain_spaces(text: str) -> str:
     """Outside strings, no-break and invisible spaces become ordinary ones."""
-    return re.sub(_STRING_OR_ODD_SPACE, lambda found: found[1] or " ", text)
+    return text if text.isascii() else re.sub(_STRING_OR_ODD_SPACE, lambda it: it[1] or " ", text)

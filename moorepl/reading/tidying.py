@@ -44,7 +44,7 @@ def blanked(line: str, mark: str) -> str:
 
 def take_reply(lines: Lines, kind: Kind, start: str, progress: Progress) -> list[str]:
     """The next lines, if they are no code. `start` is the first line of an input just before."""
-    count = _server_reply(lines, start, progress) if re.match(servers.EVAL, start) else 0
+    count = _server_reply(lines, start, progress) if start and re.match(servers.EVAL, start) else 0
     if kind == "transcript":
         count = count or _shell_reply(lines)
     if re.match(servers.FRAMING, lines[0]) or (kind == "log" and lines[0].strip() == ">"):
