@@ -23,7 +23,7 @@ def preview(text: str, typed: bool, session: Session, width: int, seconds: float
 
 def tried(text: str, typed: bool, session: Session, seconds: float) -> Result | None:
     """The result of one whole input, if it comes in time and would be the same again."""
-    if not fits_a_trial(text, seconds):
+    if not text or not fits_a_trial(text, seconds):
         return None
     try:
         program = as_one_program(text, session, typed)
