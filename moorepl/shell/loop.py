@@ -164,7 +164,7 @@ class Shell:
 
         `place` is the file or verb that it comes from.
         """
-        mentioned = f"{code} {example.answer if example else ''} {LAST_RESULT}"
+        mentioned = f"{code} {LAST_RESULT}"
         before = self.session.copy_for(mentioned)
         self._printed = Printed()
         outcome: Outcome
