@@ -1,6 +1,5 @@
 """A session: variables that last from one input to the next, in one dialect."""
 
-import re
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from copy import copy
@@ -13,7 +12,7 @@ from moorepl.evaluator.compiler import Observer
 from moorepl.evaluator.predefined import predefined
 from moorepl.evaluator.run import Run
 from moorepl.syntax.tables import tables
-from moorepl.syntax.tokens import is_name, tokenize
+from moorepl.syntax.tokens import is_name, tokenize, words_in
 from moorepl.syntax.tree import Node
 from moorepl.values.conversion import dialect_named, from_python
 from moorepl.values.errors import NOWHERE, MooException, Span
@@ -56,11 +55,6 @@ def _print(line: str) -> None:
 
 def _discard(_line: str) -> None:
     pass
-
-
-def _names_in(code: str) -> set[str]:
-    """All the variables that code can touch are among these, as eval() has its own."""
-    return set(re.findall(r"(?a)[a-z_]\w*", code.lower()))
 
 
 class Session:
@@ -217,7 +211,7 @@ class Session:
     def copy_for(self, code: str) -> Self:
         """A copy with just the variables that the code names, so its cost is that of the code."""
         other = copy(self)
-        names = self.variables.keys() & _names_in(code)
+        names = self.variables.keys() & words_in(code)
         other.variables = self._predefined | {name: self.variables[name] for name in names}
         other._memory, other._spellings, other.set_aside = copy(self._memory), {}, {}
         return other
@@ -225,7 +219,7 @@ class Session:
     def rewound(self, code: str, before: Self) -> Self:
         """A copy with all the variables as they were, given `copy_for(code)` from before it ran."""
         other = self.copy()
-        for name in _names_in(code):
+        for name in words_in(code):
             other.variables.pop(name, None)
             if name in before.variables:
                 other.variables[name] = before.variables[name]

@@ -12,7 +12,7 @@ from moorepl.advice.text import Text, filled, grouped, named
 from moorepl.session import Result, Session, Trial
 from moorepl.syntax import tree
 from moorepl.syntax.parser import parse
-from moorepl.syntax.tokens import BLOCKS, CLOSERS, still_open
+from moorepl.syntax.tokens import BLOCKS, CLOSERS, still_open, words_in
 from moorepl.syntax.tree import Node
 from moorepl.values.errors import MooError, MooException, MooSyntaxError, Span
 from moorepl.values.limits import fits_a_trial
@@ -117,7 +117,7 @@ class Scene(Text):
             if self.kind(place + 1) == "=" or self.kind(place - 1) == "for":
                 names.add(self.word(place))
         for targets in re.findall(r"\{[^{}]*\} *=(?!=)", self.source):
-            names.update(re.findall(r"\w+", targets.lower()))
+            names |= words_in(targets)
         newest = islice(reversed(self.session.variables), _MOST_VARIABLES)
         return names | {*filter(self.session.is_own, [*newest, *map(self.word, places)])}
 

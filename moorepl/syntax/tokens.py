@@ -90,6 +90,11 @@ def is_name(text: str, dialect: Dialect) -> bool:
     return [token.kind for token in scan(text, dialect)] == ["NAME"]
 
 
+def words_in(code: str) -> set[str]:
+    """In lower case. All the variables that code can touch are among them: eval() has its own."""
+    return set(re.findall(r"\w+", code.lower()))
+
+
 def still_open(tokens: list[Token]) -> list[int]:
     """The places of the brackets and blocks that these tokens leave open, outermost first."""
     opened: list[int] = []

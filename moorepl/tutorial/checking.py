@@ -13,10 +13,10 @@ from moorepl.session import Result, Session
 from moorepl.shell.loop import LAST_RESULT, CommandError, Quit, Shell
 from moorepl.shell.screen import Screen
 from moorepl.syntax import tree
-from moorepl.syntax.tokens import tokenize
+from moorepl.syntax.tokens import tokenize, words_in
 from moorepl.tutorial.effects import Effect, effect_of
 from moorepl.tutorial.goal import Goal
-from moorepl.tutorial.lesson import CASE, Exercise, read_lesson, words_in
+from moorepl.tutorial.lesson import CASE, Exercise, read_lesson
 from moorepl.values.errors import MooError, MooException
 from moorepl.values.literals import brief, shortened, to_literal, visible
 from moorepl.values.types import Value, counted

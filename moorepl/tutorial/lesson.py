@@ -7,6 +7,7 @@ from typing import NamedTuple
 from moorepl.markup import Line, line, prose
 from moorepl.reading.decoding import Unreadable, read_file
 from moorepl.reading.transcripts import Block, blocks, exchanges
+from moorepl.syntax.tokens import words_in
 
 _ITEM = r"\s*(?:[-*]|\d+\.) "
 _OPENS_PARAGRAPH = rf"(?i){_ITEM}|\s*(?:hint|also):"
@@ -49,10 +50,6 @@ class Lesson(NamedTuple):
     title: str
     exercises: list[Exercise]
     ending: list[Block]
-
-
-def words_in(code: str) -> set[str]:
-    return set(re.findall(r"\w+", code.lower()))
 
 
 def read_lesson(path: str, key: str, number: int = 0) -> Lesson:
