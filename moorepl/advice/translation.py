@@ -69,11 +69,12 @@ def finished(source: str, trials: Trials, faults: set[Fault]) -> tuple[str, tupl
     code = Code(source, result.program, trials.before)
     steps = steps_of(code, _WATCHED) if is_translation else []
     steps = [it for it in steps if not source.endswith(_FLOORED, 0, it.node.span.start)]
-    for edit in filter(None, (_remedy(step, typed) for step in steps)):
+    only_floors = "//" in typed and not re.search(_DIVISION, typed)
+    for edit in filter(None, (_remedy(step, only_floors) for step in steps)):
         better = Text(source).edited(edit)
         if not trials.are_spent and isinstance(trials.run(better).outcome, Result):
             return finished(better, trials, faults)
-    unasked = ["_dropped_fraction"] if _only_floors(typed) else []
+    unasked = ["_dropped_fraction"] if only_floors else []
     notes = {it.node.span: it.text for it in surprises_in_values(code, unasked)}
     for keys, pattern, python, how in _DIFFERENCES:
         for step in steps if re.search(pattern, typed, re.IGNORECASE) else []:
@@ -86,7 +87,7 @@ def finished(source: str, trials: Trials, faults: set[Fault]) -> tuple[str, tupl
     return source, tuple(said[:_MOST_NOTES])
 
 
-def _remedy(step: Step, typed: str) -> Edit | None:
+def _remedy(step: Step, only_floors: bool) -> Edit | None:
     codes = [step.code.source[slice(*part.span)] for part in step.parts]
     for part, code, value in zip(step.parts, codes, step.operands, strict=True):
         if step.key in ("tostr()", ":tell()") and isinstance(value, Collection):
@@ -94,13 +95,11 @@ def _remedy(step: Step, typed: str) -> Edit | None:
     sides = dict(zip("AB", codes, strict=False))
     if step.key == "in" and isinstance(step.operands[1], MooMap):
         return step.node.span, filled("maphaskey(B, A)", sides)
-    if step.key == "/" and _only_floors(typed) and _differs(step, operator.floordiv):
-        return step.node.span, filled(f"{_FLOORED}tofloat(A) / tofloat(B)))", sides)
+    if step.key == "/" and only_floors and _differs(step, operator.floordiv):
+        top, bottom = step.operands
+        if (float(top) / float(bottom)) // 1 == top // bottom:  # not so for 1 // 0.1, which is 9
+            return step.node.span, filled(f"{_FLOORED}tofloat(A) / tofloat(B)))", sides)
     return None
-
-
-def _only_floors(typed: str) -> bool:
-    return "//" in typed and not re.search(_DIVISION, typed)
 
 
 def _differs(step: Step, python: Callable[..., object]) -> bool:

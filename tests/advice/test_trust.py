@@ -100,6 +100,7 @@ def test_vetoes(code, harmful, harmless):
         't.split(",")',
         "0 or 2 and 0 and 3 or n",
         "del l[1]; l",
+        '"-".join(list(w[-1]))',
     ],
 )
 def test_a_translation_gives_pythons_answer(code):
@@ -113,6 +114,8 @@ def test_a_translation_gives_pythons_answer(code):
         ("l = {2, 1}; sorted(l)[1]", "MOO counts from 1, so [1] is one item earlier"),
         ('sorted(["b", "A", "a", "B"])', "in MOO, sort() ignores case"),
         ("len({1}) * -7 % 3", "in MOO, a remainder has the sign of the left side"),
+        ("1 // 0.1", "in MOO, / does not round down"),
+        ("k = -3; max([1]) // k ** -1", "in MOO, / does not round down"),
         ("2 ** 64", "an integer wrapped round"),
         ("isinstance(round(1.25), int)", "in MOO, rounding gives a float"),
         ("[x for x in [1, 5] if x > sum(x for x in [2])]", "in MOO, loops share a variable"),

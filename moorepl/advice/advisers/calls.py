@@ -77,8 +77,9 @@ def idiomatic(scene: Scene, span: Span, name: str, arguments: list[str]) -> Iter
     fitting = []
     for idiom in idioms_called(name):
         sources = _applied(scene, span, idiom, name, arguments)
-        if "join" in idiom.names:  # languages differ on which comes first
-            sources = sources or _applied(scene, span, idiom, name, arguments[::-1])
+        if "join" in idiom.names and len(arguments) == 2:  # only the values tell which is the list
+            swapped = _applied(scene, span, idiom, name, arguments[::-1])
+            sources = [] if sources and swapped else sources or swapped
         if sources:
             fitting.append(fix(idiom.says or f"MOO has its own way to {idiom.task}.", *sources))
     if len(fitting) > 1:  # one that runs to the end is the best
