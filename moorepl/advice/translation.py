@@ -31,7 +31,7 @@ _DIFFERENCES: list[tuple[str, str, Callable[..., object], str]] = [
     ("/", _DIVISION, operator.truediv, "dividing integers drops the fraction"),
     ("/", "//", operator.floordiv, "/ does not round down, as // does"),
     ("%", "", operator.mod, "a remainder has the sign of the left side"),
-    ("==", "", operator.eq, "== ignores case, and tells integers from floats"),
+    ("== equal()", "", operator.eq, "an integer never equals a float, and == ignores case"),
     ("!=", "", operator.ne, "!= ignores case, and tells integers from floats"),
     ("== !=", r"[=!]= *\[\]", _unknown, "[] is an empty map, and {} an empty list"),
     ("<", "", operator.lt, "< ignores case"),

@@ -116,6 +116,7 @@ def test_a_translation_gives_pythons_answer(code):
         ("len({1}) * -7 % 3", "in MOO, a remainder has the sign of the left side"),
         ("1 // 0.1", "in MOO, / does not round down"),
         ("k = -3; max([1]) // k ** -1", "in MOO, / does not round down"),
+        ("[4, 5].count(7 - math.floor(2.5))", "in MOO, an integer never equals a float"),
         ("2 ** 64", "an integer wrapped round"),
         ("isinstance(round(1.25), int)", "in MOO, rounding gives a float"),
         ("[x for x in [1, 5] if x > sum(x for x in [2])]", "in MOO, loops share a variable"),
