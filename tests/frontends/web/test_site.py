@@ -99,7 +99,7 @@ def test_share_says_where_it_works(capsys):
 
 
 def test_the_styles_use_nothing_that_is_newer_than_pyodide_needs():
-    styles = (site.STATIC / "page.css").read_text()
+    styles = "".join(file.read_text() for file in site.STATIC.glob("*.css"))
     too_new = ("light-dark(", "color-mix(", ":has(", "&", "field-sizing", "@scope")
     assert not [feature for feature in too_new if feature in styles]
 
