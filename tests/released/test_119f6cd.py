@@ -1,4 +1,4 @@
-"""What commit 119f6cd released. The files beside this one were written by it; never edit them."""
+"""What commit 119f6cd released. The files in 119f6cd/ were written by it; never edit them."""
 
 import inspect
 from pathlib import Path
@@ -11,8 +11,8 @@ from moorepl import MooAbort, MooError, MooException, MooSyntaxError, Session, t
 from moorepl.shell.storage import History
 from tests.running import command, piped
 
-HERE = Path(__file__).parent
-STORED = [HERE / name for name in ("history.jsonl", "tutorial.json")]
+FILES = Path(__file__).with_name("119f6cd")
+STORED = [FILES / name for name in ("history.jsonl", "tutorial.json")]
 
 
 def test_the_python_names():
@@ -117,5 +117,5 @@ def test_a_learners_progress(stored):
 
 
 def test_saved_variables():
-    shown = piped(f".load {HERE / 'variables.moo'}", "{herd, m, n}")
+    shown = piped(f".load {FILES / 'variables.moo'}", "{herd, m, n}")
     assert shown == '{{"Daisy", #17, 0.1, E_PERM}, ["k" -> {true, "~0A~C8"}], -7}\n'
