@@ -15,6 +15,8 @@ a screen's `note` and `confirm`:
 """
 
 import re
+import unicodedata
+from collections.abc import Iterable
 from typing import Literal
 
 Role = Literal[
@@ -30,14 +32,20 @@ Role = Literal[
     "backquote",  # the mark on each side of a quote or a command
     "link",  # the address of a web page
     "blamed",  # the part of some code that failed
-    # The rest are facts about the whole line, for the page. They are never shown.
+    "name",  # a word that is a button on the page
+    "padding",  # the spaces that line up a table's columns
+    # The rest are facts for the page. They are never shown.
+    "target",  # the command that the next part runs, if that is a name
+    "cell",  # a table's cell starts here
+    "heading cell",
     "runs",  # the command that pressing the line runs
     "fix",  # the code that pressing the line puts in the field
     "spoken",  # what a screen reader says instead of the line
 ]
 Line = list[tuple[Role, str]]
 
-HIDDEN_ROLES = ("runs", "fix", "spoken")
+ROLES_OF_A_WHOLE_LINE = ("runs", "fix", "spoken")
+_HIDDEN_ROLES = ("target", "cell", "heading cell", *ROLES_OF_A_WHOLE_LINE)
 
 _LONGEST_UNBROKEN_QUOTE = 60
 _QUOTE_OR_STRING = r"""(?xs)
@@ -96,8 +104,23 @@ def button(marked: Line, command: str) -> Line:
     return [*marked, ("runs", command)]
 
 
+def name_button(name: str, command: str) -> Line:
+    """Return a name as a part of a line. On the page, it is a button that runs the command."""
+    return [("target", command), ("name", name)]
+
+
+def joined(items: Iterable[Line], separator: str) -> Line:
+    """Return one line that holds all the items, with a separator between them."""
+    marked: Line = []
+    for item in items:
+        if marked:
+            marked.append(("", separator))
+        marked += item
+    return marked
+
+
 def shown_parts(marked: Line) -> Line:
-    return [(role, text) for role, text in marked if role not in HIDDEN_ROLES]
+    return [(role, text) for role, text in marked if role not in _HIDDEN_ROLES]
 
 
 def without_backquotes(marked: Line) -> Line:
@@ -108,6 +131,19 @@ def without_backquotes(marked: Line) -> Line:
 def text_of(marked: Line) -> str:
     """Return a line as plain text, in which quoted code has one backquote on each side."""
     return "".join(text for _, text in shown_parts(marked))
+
+
+def width_of(text: str) -> int:
+    """Return how many of a terminal's columns the text takes."""
+    if text.isascii():
+        return len(text)
+    return sum(map(_character_width, text))
+
+
+def _character_width(character: str) -> int:
+    if unicodedata.category(character) in ("Mn", "Me", "Cf"):  # accents and joiners
+        return 0
+    return 2 if unicodedata.east_asian_width(character) in ("W", "F") else 1
 
 
 def plain_words(text: str) -> str:
@@ -138,11 +174,16 @@ def _word_pattern(room: int) -> str:
 def _slice(marked: Line, start: int, end: int) -> Line:
     """Return the characters of a line from `start` up to `end`, with their roles."""
     parts: Line = []
+    target: Line = []
     position = 0
-    for role, text in shown_parts(marked):
-        if piece := text[max(start - position, 0) : max(end - position, 0)]:
-            parts.append((role, piece))
-        position += len(text)
+    for role, text in marked:
+        if role == "target":
+            target = [(role, text)]
+        elif role not in _HIDDEN_ROLES:
+            if piece := text[max(start - position, 0) : max(end - position, 0)]:
+                parts += [*target, (role, piece)]
+            target = []
+            position += len(text)
     return parts
 
 
@@ -152,12 +193,12 @@ def folded(marked: Line, width: int, indent: str, unbroken: int = 0) -> list[Lin
     The first `unbroken` characters and the word after them always stay in the first row.
     """
     text = text_of(marked)
-    if len(text) <= width:
+    if width_of(text) <= width:
         return [marked]
     rows: list[Line] = []
     start, end, margin = 0, 0, ""
     for word in re.compile(_word_pattern(width - len(indent))).finditer(text, unbroken):
-        if end and len(margin) + word.end() - start > width:
+        if end and len(margin) + width_of(text[start : word.end()]) > width:
             rows.append(line(margin) + _slice(marked, start, end))
             start, margin = word.start(), indent
         end = word.end()

@@ -9,7 +9,7 @@ from moorepl.editing.colours import coloured_input, coloured_output
 from moorepl.frontends.layout import fitted
 from moorepl.frontends.web.buttons import can_be_button
 from moorepl.markup import (
-    HIDDEN_ROLES,
+    ROLES_OF_A_WHOLE_LINE,
     Line,
     line,
     message,
@@ -20,6 +20,7 @@ from moorepl.markup import (
 )
 from moorepl.reading.transcripts import MORE_PROMPT, PROMPT, RESULT_MARK
 from moorepl.shell.screen import PROSE_WIDTH, Screen
+from moorepl.table import cells_of
 from moorepl.values.errors import MooException
 from moorepl.values.literals import shortened, to_literal, visible
 from moorepl.values.types import Value
@@ -115,13 +116,28 @@ class PageScreen(Screen):
 
 def _row(marked: Line) -> dict[str, object]:
     """Return a line in the form that static/log.js draws."""
-    parts: Line = []
-    for role, text in without_backquotes(shown_parts(marked)):
-        if role == "command" and not can_be_button(text):
-            role = "quote"
-        parts.append((role, text))
-    row: dict[str, object] = {"parts": coloured_output(parts)}
+    row: dict[str, object] = {"parts": _parts(marked)}
     for role, text in marked:
-        if role in HIDDEN_ROLES:
+        if role in ROLES_OF_A_WHOLE_LINE:
             row[role] = text
+    if cells := cells_of(marked):
+        row["cells"] = [_parts(cell) for cell in cells]
+        row["heads"] = ("heading cell", "") in marked
     return row
+
+
+def _parts(marked: Line) -> list[tuple[str, ...]]:
+    """Return the look and the text of each part that is shown, and its target if it has one."""
+    parts: list[tuple[str, ...]] = []
+    target = ""
+    for role, text in without_backquotes(marked):
+        if role == "target":
+            target = text
+        elif target:
+            parts.append((role, printable(text), target))
+            target = ""
+        elif role == "command" and not can_be_button(text):
+            parts.append(("quote", printable(text)))
+        else:
+            parts += coloured_output(shown_parts([(role, text)]))
+    return parts

@@ -1,11 +1,14 @@
 // The transcript. A row has these fields, of which only the first is always there:
-//   parts   what is shown; a part with the look "command" is a button, and "link" is a link
+//   parts   what is shown; a part with the look "command" or "name" is a button, and "link" is a link
+//   cells   the parts of each cell, if the row is in a table
+//   heads   whether those cells are the table's headings
 //   spoken  what a screen reader says instead
 //   runs    the command that pressing the row runs
 //   fix     the code that pressing the row puts in the field
 import { element, make, onPress, span, spans } from "./elements.js";
 import { field, fill } from "./field.js";
 import { announce } from "./speech.js";
+import { drawTable, fitTables } from "./table.js";
 
 const ROOM = 500_000; // characters, after which the oldest rows go
 const ROW_COST = 100; // characters
@@ -35,11 +38,12 @@ const textOf = (row) => row.parts.map(([, text]) => text).join("");
 const cost = (rowElement) => rowElement.textContent.length + ROW_COST;
 
 function add(block, rows) {
-  for (const rowElement of rows.map(drawRow)) {
+  for (const rowElement of drawRows(rows)) {
     block.append(rowElement);
     used += cost(rowElement);
   }
   log.append(block);
+  fitTables(block);
   while (used > ROOM) removeOldestRow();
   // This shows the start of a long answer, such as a lesson, and all of a short one.
   requestAnimationFrame(() => {
@@ -60,6 +64,21 @@ function scrollToStartOf(block) {
   element("window").scrollTo(0, block.offsetTop - margin);
 }
 
+// Returns an element for each row, except that the rows of a table share one.
+function drawRows(rows) {
+  const groups = [];
+  let table = null;
+  for (const row of rows) {
+    if (table && row.cells && !row.heads) {
+      table.push(row);
+    } else {
+      groups.push([row]);
+      table = row.cells ? groups[groups.length - 1] : null;
+    }
+  }
+  return groups.map((group) => (group[0].cells ? drawTable(group, drawPart) : drawRow(group[0])));
+}
+
 function drawRow(row) {
   if (row.runs) return drawCommandRow(row);
   if (row.fix) return make("p", "fix", onPress(make("button", "", spans(row.parts)), () => fill(row.fix)));
@@ -76,7 +95,8 @@ function drawRow(row) {
   return rowElement;
 }
 
-function drawPart([look, text]) {
+function drawPart([look, text, target]) {
+  if (look === "name") return commandButton(make("button", "name", text), target, text);
   if (look === "command") return commandButton(make("button", "command", text), text, `Run ${text}`);
   if (look === "link") return Object.assign(make("a", "", text), { href: text, target: "_blank" });
   return span([look, text]);
@@ -96,6 +116,8 @@ function commandButton(button, command, name) {
     if (!isSecondClick) runCommand(command);
   });
 }
+
+window.addEventListener("resize", () => fitTables(log));
 
 // When a new input starts, show the end of the log, where an exercise's task is.
 field.addEventListener("beforeinput", () => {
