@@ -57,6 +57,12 @@ def blocks(lines: list[str]) -> Iterator[Block]:
     yield block
 
 
+def has_examples(lines: list[str]) -> bool:
+    """Whether a text has a `moo>` example in a fenced block."""
+    fenced = [block for block in blocks(lines) if block.language is not None]
+    return any(patterns.SHELL_PROMPT.match(text) for block in fenced for text in block.lines)
+
+
 def exchanges(block: Block) -> list[Exchange]:
     """Return the inputs of a `moo` block. An input starts at `moo>` and may go on below it."""
     if block.language != "moo":
