@@ -17,8 +17,7 @@ def command_name(word: str) -> str:
 
 def run_command(shell: Shell, command: CommandPiece) -> bool:
     """Run a command. Return False if it is code after all, as `hint` is outside a lesson."""
-    name = command_name(command.name)
-    if command.is_bare and not all_commands()[name].is_usable(shell):
+    if command.is_bare and shell.listener is None:
         return False
-    run_named(shell, name, command.argument)
+    run_named(shell, command_name(command.name), command.argument)
     return True

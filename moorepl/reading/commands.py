@@ -6,6 +6,14 @@ from moorepl.session import Session
 
 # Their argument is code, which may go on over several lines.
 TAKE_CODE = ("explain", "compare")
+# The commands that need no dot: help strsub    help(strsub)    quit
+# Those in the second row need none in a lesson, and are code anywhere else.
+_BARE_COMMAND = patterns.Shape(
+    r"""(?ix) [\s;]*+
+        (?P<variable> help | exit | @?quit
+            | (?P<in_lessons> hint | skip | leave | task | next | reset ) )
+        (?: \s*+ \( (?P<called>\w*) \) | \s++ (?P<words> [^=;]++ ) )? [\s;]*+ $"""
+)
 
 
 def command_in(text: str, session: Session, first_line: int = 0) -> CommandPiece | None:
@@ -19,7 +27,7 @@ def command_in(text: str, session: Session, first_line: int = 0) -> CommandPiece
         topic = question["topic"] or ""
         if not session.is_own(topic.lower()):
             return CommandPiece(first_line, text, "help", topic)
-    bare = patterns.BARE_COMMAND.match(text)
+    bare = _BARE_COMMAND.match(text)
     if not bare or bare["variable"] in session:
         return None
     name = bare["variable"]
@@ -28,4 +36,4 @@ def command_in(text: str, session: Session, first_line: int = 0) -> CommandPiece
         return CommandPiece(first_line, text, name, argument.strip())
     if bare["words"]:
         return None
-    return CommandPiece(first_line, text, name, "", is_bare=True)
+    return CommandPiece(first_line, text, name, "", is_bare=bool(bare["in_lessons"]))

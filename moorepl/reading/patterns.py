@@ -46,11 +46,6 @@ VARIABLES_IN_MARKS = ("moo", "eval")
 
 # .help strsub
 DOT_COMMAND = Shape(r"\s*\.(?!program\s)(?P<name>[A-Za-z]\S*)\s*")
-# help strsub    help(strsub)    quit
-BARE_COMMAND = Shape(
-    r"""(?ix) [\s;]*+ (?P<variable> help | exit | @?quit | hint | skip | leave | task )
-        (?: \s*+ \( (?P<called>\w*) \) | \s++ (?P<words> [^=;]++ ) )? [\s;]*+ $"""
-)
 # strsub?    ?
 QUESTION = Shape(r"[\s;]*+(?:(?P<topic>[$\w:]++)(?:\(\))?)?\?\s*$")
 

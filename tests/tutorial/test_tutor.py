@@ -90,6 +90,14 @@ def test_next_comes_back_to_what_was_skipped():
     assert "no other lesson" in piped(".next")
 
 
+@pytest.mark.parametrize("word", ["hint", "task", "skip", "leave", "next", "reset"])
+def test_a_lessons_commands_need_no_dot_there(word):
+    dotted = piped(".tutorial reset", ".tutorial 1", f".{word}")
+    assert piped(".tutorial reset", ".tutorial 1", word) == dotted
+    assert piped(word).startswith("E_VARNF")
+    assert "\n78\n" in piped(".tutorial 1", f"{word} = 77; 0", f"{word} = {word} + 1; 0", word)
+
+
 def test_reset():
     shown = piped(".tutorial 1", FIRST[0], ".tutorial reset", FIRST[1])
     assert "deleted" in shown and row(1) == "> 1 Values and their types"
