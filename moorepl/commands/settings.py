@@ -31,8 +31,9 @@ def _dialect(shell: Shell, argument: str) -> None:
         shell.screen.confirm(description)
     else:
         shell.screen.say([line(description)])
-    if "--keep" in words and Settings(shell.screen.note).keep_dialect(dialect.name):
-        shell.screen.confirm(f"The prompt will start in {dialect.name} from now on.")
+    if "--keep" in words:
+        kept = f"The prompt will start in {dialect.name} from now on."
+        Settings(shell.screen.note).keep_dialect(dialect.name, lambda: shell.screen.confirm(kept))
     say_what_is_set_aside(shell)
 
 

@@ -1,7 +1,7 @@
 import os
 from pathlib import Path
 
-from moorepl.shell.storage import History, Settings
+from moorepl.shell.storage import History, RecordStore, Settings
 
 
 def store(kind, content):
@@ -60,4 +60,46 @@ def test_nothing_is_stored_without_a_home(monkeypatch):
     history = History(warnings.append)
     history.add("1")
     assert (history.load(), warnings, os.listdir()) == ([], [], [])
-    assert not Settings(warnings.append).keep_dialect("manual") and "no home" in warnings[0]
+    Settings(warnings.append).keep_dialect("manual", lambda: warnings.append("kept"))
+    assert warnings == ["cannot save your settings, as you have no home folder"]
+
+
+class Names(RecordStore):
+    def __init__(self, warn):
+        super().__init__("names.json", "the names", warn)
+
+    def _empty(self):
+        return set()
+
+    def _from_record(self, record):
+        return set(record["names"])
+
+    def _to_record(self, content):
+        return {"names": sorted(content)}
+
+
+def test_a_change_that_was_not_stored_holds_and_joins_what_another_shell_stores():
+    said = []
+    path = Path(Names(said.append).path)
+    path.mkdir(parents=True)  # so that the file can be neither read nor written
+    Names(said.append).change(lambda names: names | {"a"}, lambda: said.append("stored a"))
+    assert len(said) == 1 and said[0].startswith("cannot save the names")
+    assert Names(said.append).load() == {"a"}
+
+    path.rmdir()
+    path.write_text('{"names": ["other"]}')
+    said.clear()
+    Names(said.append).change(lambda names: names | {"b"}, lambda: said.append("stored b"))
+    assert said == ["stored b"]
+    assert path.read_text() == '{"names": ["a", "b", "other"]}\n'
+
+    path.unlink()
+    assert Names(said.append).load() == set()  # a stored change is not applied again
+
+
+def test_a_damaged_file_is_not_said_to_be_kept_if_it_was_not():
+    history, warnings = store(History, b"[[[")
+    Path(history.path + ".damaged").mkdir()
+    assert history.load() == []
+    assert len(warnings) == 1 and "cannot be mended" in warnings[0]
+    assert Path(history.path).read_bytes() == b"[[["

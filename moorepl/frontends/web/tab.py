@@ -4,6 +4,7 @@ import base64
 import json
 import re
 from collections.abc import Callable, Mapping
+from contextvars import copy_context
 from pathlib import Path
 from urllib.parse import quote
 
@@ -20,7 +21,7 @@ from moorepl.markup import printable, protected
 from moorepl.reading.lines import split_lines
 from moorepl.session import Session
 from moorepl.shell.loop import Quit, Shell
-from moorepl.shell.storage import History, Settings
+from moorepl.shell.storage import History, Settings, disk_in_use
 from moorepl.tutorial import course
 from moorepl.tutorial.tutor import Tutor
 from moorepl.values.literals import shortened
@@ -37,6 +38,8 @@ class Tab:
     def __init__(self, send: Callable[[str], None], lessons: str) -> None:
         self._post: Post = lambda *message: send(json.dumps(message))
         self._state = StateFolder(self._post)
+        self._context = copy_context()  # in which the stores use the browser, and not a disk
+        self._context.run(disk_in_use.set, self._state)
         course.add_lessons(sorted(map(str, Path(lessons).glob("*/*"))))
 
     def receive(self, message: str) -> None:
@@ -44,7 +47,9 @@ class Tab:
 
         A message that may change the shell comes with the files from the browser's storage.
         """
-        kind, stored, *values = json.loads(message)
+        self._context.run(self._handle, *json.loads(message))
+
+    def _handle(self, kind: str, stored: dict[str, str] | None, *values: object) -> None:
         reply = None
         try:
             if stored is not None:
@@ -63,7 +68,10 @@ class Tab:
         if kind in ("run", "command"):  # until then, a reload follows the link again
             self._post("address", self._link_to_here())
         self._screen.flush()
-        self._post("reply", reply)
+        self._post("reply", reply, self._state.awaits_answers)
+
+    def on_stored(self, answers: dict[str, str]) -> None:
+        self._state.take_answers(answers)
 
     def on_start(self, address: str, fragment: str) -> None:
         self._screen = screen = PageScreen(self._post, address)

@@ -18,6 +18,8 @@ ADDRESS = "https://school.example/moo/"
 
 
 class Page:
+    is_full = False  # whether the storage refuses every file
+
     def __init__(self, fragment="", stored=None):
         self.stored, self.downloads, self.rows = dict(stored or {}), {}, []
         self.address = fragment.removeprefix("#")
@@ -29,11 +31,21 @@ class Page:
         if kind in ("answer", "echo"):
             self.rows += values[0]
         elif kind == "store":
-            self.stored.update([values])
+            self._store(*values)
         elif kind == "download":
             self.downloads.update([values])
-        elif kind in ("reply", "address"):
-            setattr(self, kind, values[0])
+        elif kind == "reply":
+            self.reply, self._awaits_answers = values
+        elif kind == "address":
+            [self.address] = values
+
+    def _store(self, name, earlier, content):
+        if self.stored.get(name, "") != earlier:
+            self._answers[name] = "outdated"
+        elif self.is_full:
+            self._answers[name] = "refused"
+        else:
+            self.stored[name], self._answers[name] = content, "stored"
 
     @property
     def text(self):
@@ -43,9 +55,13 @@ class Page:
         return [text for row in self.rows for its, text in row["parts"] if its == look]
 
     def perform(self, kind, *values):
+        self._answers = {}
         self._tab.receive(json.dumps([kind, self.stored, *values]))
+        reply = self.reply
+        if self._awaits_answers:
+            self.perform("stored", self._answers)
         assert "bug" not in self.text
-        return self.reply
+        return reply
 
     def ask(self, question, before, *values):
         draft = {"before": before, "after": ""}
@@ -112,6 +128,31 @@ def test_a_links_dialect_is_for_one_visit():
     linked = Page("#dialect=toaststunt", page.stored)
     assert "(toaststunt dialect)" in linked.text
     assert "(lambdamoo dialect)" in Page("", linked.stored).text
+
+
+def test_a_dialect_is_not_said_to_be_kept_if_the_storage_refuses_it():
+    page = Page()
+    page.is_full = True
+    for _ in range(2):
+        page.enter(".dialect lambdamoo --keep", "cannot save your settings")
+        assert "from now on" not in page.text
+    page.is_full = False
+    page.enter(".dialect toaststunt --keep", "from now on")
+    assert "(toaststunt dialect)" in Page("", page.stored).text
+
+
+def test_a_file_that_another_tab_changes_during_an_input_is_written_again():
+    page = Page()
+    store = page._store
+
+    def store_after_another_tab(*values):
+        page._store = store
+        page.stored["history.jsonl"] = '"theirs"\n'
+        store(*values)
+
+    page._store = store_after_another_tab
+    page.enter("1 + 1", "=> 2")
+    assert page.stored == {"history.jsonl": '"theirs"\n"1 + 1"\n'}
 
 
 @pytest.mark.parametrize(

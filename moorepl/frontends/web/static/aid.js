@@ -1,7 +1,7 @@
 // What goes with the text in the field: its colours, preview, signature and completions.
 import { element, make, onPress, spans } from "./elements.js";
 import { draft, field, lineAtCaret, paint, setDraft } from "./field.js";
-import { ask, notify } from "./shell.js";
+import { askField, notify } from "./shell.js";
 import { announce } from "./speech.js";
 
 const MOST_OFFERS = 40;
@@ -14,7 +14,7 @@ export async function look() {
   if (isLooking) return;
   isLooking = true;
   const asked = draft();
-  const seen = await ask("field", null, "look", asked);
+  const seen = await askField("look", asked);
   isLooking = false;
   if (!seen) return;
   paint(seen.colours);

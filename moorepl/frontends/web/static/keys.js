@@ -3,7 +3,7 @@
 import { showOffers } from "./aid.js";
 import { element, onPress } from "./elements.js";
 import { draft, field, fill, isUsersEdit, lineAtCaret, setDraft } from "./field.js";
-import { ask, inTurn, perform } from "./shell.js";
+import { askField, inTurn, perform } from "./shell.js";
 import { announce } from "./speech.js";
 
 const waiting = new Set(); // the keys not yet answered, each with the draft that it was pressed in
@@ -14,7 +14,7 @@ function press(key, ...values) {
   const pressed = { draft: draft() };
   waiting.add(pressed);
   inTurn(async () => {
-    const result = await ask("field", null, key, pressed.draft, ...values);
+    const result = await askField(key, pressed.draft, ...values);
     waiting.delete(pressed);
     if (!result) return;
     for (const later of waiting) later.draft = carriedOver(later.draft, pressed.draft, result.draft);

@@ -3,12 +3,12 @@
 import { element } from "./elements.js";
 import { note } from "./log.js";
 import { speakUnlessRunning } from "./speech.js";
-import { storedFiles } from "./storage.js";
+import { storedFiles, takeAnswers } from "./storage.js";
 
 const SILENT_SECONDS = 60; // a worker that owes a reply for so long is stuck
 const SLOW = 1000; // milliseconds of running, after which the page says so
 
-export const handlers = { reply: (value) => owed.shift()(value), dead }; // main.js adds to them
+export const handlers = { reply: (...values) => owed.shift()(values), dead }; // main.js adds to them
 const owed = []; // for each message still to be answered, the function that takes its reply
 let worker, started;
 let lastTurn;
@@ -26,11 +26,25 @@ function setState(state, text = "") {
   speakUnlessRunning();
 }
 
-// The reply is undefined if the worker dies first.
-export function ask(...message) {
-  if (!worker) return Promise.resolve();
+// Returns the reply, and whether the shell waits to hear what became of the files that it wrote.
+// Both are undefined if the worker dies first.
+function send(...message) {
+  if (!worker) return Promise.resolve([]);
   worker.postMessage(JSON.stringify(message));
   return new Promise((resolve) => owed.push(resolve));
+}
+
+// Asks about the field, which changes nothing that is stored.
+export async function askField(question, ...values) {
+  const [reply] = await send("field", null, question, ...values);
+  return reply;
+}
+
+async function sendWithFiles(kind, ...values) {
+  let [reply, awaitsAnswers] = await send(kind, storedFiles(), ...values);
+  while (awaitsAnswers) [, awaitsAnswers] = await send("stored", storedFiles(), takeAnswers());
+  takeAnswers(); // any that the shell did not wait for
+  return reply;
 }
 
 // What changes the shell is done one task at a time, so each one sees what the last has stored.
@@ -43,7 +57,7 @@ export async function perform(kind, ...values) {
   if (!asked) return;
   setState("running");
   const slow = setTimeout(notify, SLOW, "Running… Code that does not end is stopped at the time limit.");
-  const reply = await ask(kind, storedFiles(), ...values);
+  const reply = await sendWithFiles(kind, ...values);
   clearTimeout(slow);
   if (worker === asked) setState("ready");
   return reply;
@@ -66,19 +80,19 @@ export function start(fragment) {
   worker.postMessage(element("sources").textContent);
   setState("loading", "Loading moorepl… You can type already.");
   const address = location.href.split("#")[0];
-  started = ask("start", storedFiles(), address, fragment).then(() => worker && setState("ready"));
+  started = sendWithFiles("start", address, fragment).then(() => worker && setState("ready"));
 }
 
 function dead(why) {
   console.error(why);
   worker.terminate();
   worker = undefined;
-  for (const resolve of owed.splice(0)) resolve();
+  for (const resolve of owed.splice(0)) resolve([]);
   if (isLoading()) {
     setState("failed", `moorepl could not be loaded. ${why.trim().split("\n").pop()}`); // no traceback
     return;
   }
-  note("the shell stopped unexpectedly. Your variables are lost; your history and progress are kept.");
+  note("the shell stopped unexpectedly. Your variables are lost.");
   start(""); // without the link, which may be what killed it
 }
 

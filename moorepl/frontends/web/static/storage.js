@@ -1,9 +1,8 @@
 // The shell's stored files, in localStorage.
-import { note } from "./log.js";
 
 // Sites on one host share its storage, so each keeps to the keys that begin with its own path.
 const PREFIX = `moorepl ${new URL(".", location).pathname} file `;
-const refused = {}; // what the storage would not take, which lasts as long as the page
+let answers = {}; // what became of each file that the shell has sent; see Answer in shell/storage.py
 
 // Read anew for each input, as another tab may have written since.
 export function storedFiles() {
@@ -12,17 +11,24 @@ export function storedFiles() {
     for (const key of Object.keys(localStorage)) {
       if (key.startsWith(PREFIX)) files[key.slice(PREFIX.length)] = localStorage.getItem(key);
     }
-  } catch {} // the first store() says so
-  return { ...files, ...refused };
+  } catch {} // store() is then refused, and the shell says so
+  return files;
 }
 
-export function store(name, content) {
+// Replaces a file, unless it is no longer the earlier one that the shell read.
+export function store(name, earlier, content) {
   try {
-    localStorage.setItem(PREFIX + name, content);
-    delete refused[name];
+    const isCurrent = (localStorage.getItem(PREFIX + name) ?? "") === earlier;
+    if (isCurrent) localStorage.setItem(PREFIX + name, content);
+    answers[name] = isCurrent ? "stored" : "outdated";
   } catch {
-    const isFirst = !Object.keys(refused).length;
-    if (isFirst) note("storage is blocked or full, so a reload will lose your progress");
-    refused[name] = content;
+    answers[name] = "refused";
   }
+}
+
+// Returns the answers since the last call.
+export function takeAnswers() {
+  const taken = answers;
+  answers = {};
+  return taken;
 }
