@@ -2,7 +2,7 @@
 
 from moorepl.advice.report import Advice
 from moorepl.advice.scene import Scene
-from moorepl.advice.source_code import SourceCode, on_one_line
+from moorepl.advice.source_code import SourceCode, tidied
 
 _HINT = "Backquotes only show where code starts and ends, so leave them out."
 
@@ -17,5 +17,5 @@ def advice_on_backquotes(scene: Scene) -> Advice | None:
     inside = typed[count:-count]
     is_wrapped = count > 0 and typed.startswith("`" * count)
     if is_wrapped and (SourceCode(inside).has_kinds(0, ". NAME") or scene.trials.parse(inside)):
-        return Advice(_HINT, on_one_line(inside))
+        return Advice(_HINT, tidied(inside))
     return None

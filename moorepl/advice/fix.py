@@ -9,6 +9,7 @@ class Fix(NamedTuple):
     is_guess: bool = False
     states_difference: bool = False  # the hint says how MOO's answer can differ, so it must be seen
     row: object = None  # the row of habits.toml that made it, if one did
+    place: str = ""  # such as "At `x`", if the mistake is not the one that was reported
 
 
 def fix(hint: str, *sources: str) -> Fix:

@@ -1,6 +1,7 @@
 """The advice under an error: a hint of up to three sentences, and the mended input with notes."""
 
 from collections.abc import Iterator
+from itertools import dropwhile
 
 from moorepl.advice.backquotes import advice_on_backquotes
 from moorepl.advice.flow import is_stuck
@@ -9,7 +10,7 @@ from moorepl.advice.mending import Mending, is_long, mend
 from moorepl.advice.notes import Notes
 from moorepl.advice.report import Advice
 from moorepl.advice.scene import Scene, scene_of
-from moorepl.advice.source_code import on_one_line
+from moorepl.advice.source_code import on_one_line, tidied
 from moorepl.advice.trials import Trials
 from moorepl.markup import quoted
 from moorepl.session import Result, Session
@@ -45,7 +46,7 @@ def advice_on(error: MooException, before: Session) -> Advice:
         return advice
     mending = mend(error, trials)
     offer = _offer(scene, mending)
-    is_mended = bool(offer.mended or offer.lines)
+    is_mended = bool(offer.mended)
     quote = [] if is_mended else list(_quoted_input(scene, mending))
     # One sign of a language is enough only if an adviser saw a habit that it could not mend.
     is_stuck_on_a_habit = mending.fixes and isinstance(mending.outcome, MooSyntaxError)
@@ -56,14 +57,22 @@ def advice_on(error: MooException, before: Session) -> Advice:
     needed = [fix.hint for fix in mending.fixes if fix.states_difference or not fix.sources]
     ranked = [it for it in dict.fromkeys(pointer + needed + quote + sentences) if it in sentences]
     left_out = ranked[_MOST_SENTENCES:]
-    hint = " ".join(sentence for sentence in sentences if sentence not in left_out)
+    hint = " ".join(_placed(it, mending) for it in sentences if it not in left_out)
     warnings = [sentence for sentence in left_out if sentence in needed and is_mended]
     return offer._replace(hint=hint, notes=(*offer.notes, *warnings))
 
 
+def _placed(sentence: str, mending: Mending) -> str:
+    """The sentence, after the place of its mistake if that is not the reported one."""
+    places = [fix.place for fix in mending.fixes if fix.hint == sentence]
+    return f"{places[0]}: {sentence}" if places and all(places) else sentence
+
+
 def _sentences(scene: Scene, mending: Mending) -> list[str]:
     """All that there is to say about the error and each mistake, in order and without repeats."""
-    hints = [fix.hint for fix in mending.fixes if 0 < len(fix.hint) <= _LONGEST_SENTENCE]
+    # A mistake that is further on may have been mended first, but the reported one is named first.
+    fixes = list(dropwhile(lambda fix: fix.place, mending.fixes)) + list(mending.fixes)
+    hints = [fix.hint for fix in fixes if 0 < len(fix.hint) <= _LONGEST_SENTENCE]
     why = scene.error.why
     # Once an adviser knows what a name was meant for, it is no help to say that it is unknown.
     if hints and isinstance(scene.node, tree.Variable | tree.Property | tree.VerbCall):
@@ -99,24 +108,26 @@ def _passed_catch(scene: Scene) -> Iterator[str]:
 
 
 def _offer(scene: Scene, mending: Mending) -> Advice:
-    """The mended input, if it can be offered: a short one whole, and a long one by its lines."""
+    """The mended input, if it can be offered. A short one must run, and a long one must parse."""
     source, outcome = mending.source, mending.outcome
     is_ungrammatical = isinstance(outcome, MooSyntaxError) and outcome.expected
     if source == scene.source or is_ungrammatical:
         return Advice()
-    lines: list[tuple[int, str]] = []
+    notes = _notes_on(scene, mending) if isinstance(outcome, Result) else ()
     if is_long(scene.source):
         lines = _changed_lines(scene.source, source)[:_MOST_LINES]
-        source = source.strip("\n")
-    else:
-        source = on_one_line(source)
-    if not isinstance(outcome, Result) or not (lines or len(source) <= _LONGEST_LINE):
-        return Advice(lines=tuple(lines))
-    one_line = on_one_line(source)  # some notes are only for a single line
+        return Advice("", tidied(source), tuple(lines), notes) if lines else Advice()
+    if isinstance(outcome, Result) and len(source) <= _LONGEST_LINE:
+        return Advice("", tidied(source), notes=notes)
+    return Advice()
+
+
+def _notes_on(scene: Scene, mending: Mending) -> tuple[str, ...]:
+    """The notes on mended code that runs."""
+    one_line = on_one_line(mending.source)  # some notes are only for a single line
     outcome, printed, _ = scene.trials.run(one_line)
     notes = Notes().on(one_line, scene.session, outcome, printed, None)
-    notes += reminders(scene, mending.fixes)
-    return Advice("", source, tuple(lines), tuple(notes))
+    return (*notes, *reminders(scene, mending.fixes))
 
 
 def _changed_lines(typed: str, mended: str) -> list[tuple[int, str]]:

@@ -14,7 +14,7 @@ from moorepl.advice.trials import Trials
 from moorepl.session import Outcome, Result
 from moorepl.values.errors import MooError, MooException, MooSyntaxError
 
-# The most in an input that is offered whole.
+# The most in an input that is shown whole.
 _SHORT_LINES = 4
 _SHORT_LENGTH = 120
 
@@ -35,7 +35,7 @@ def mend(error: MooException, trials: Trials) -> Mending:
 
 
 def is_long(source: str) -> bool:
-    """Whether an input is too much to offer whole, on one line."""
+    """Whether an input is too much to show whole under its error."""
     lines = source.rstrip().count("\n") + 1
     return lines > _SHORT_LINES or (lines > 1 and len(on_one_line(source)) > _SHORT_LENGTH)
 
@@ -53,7 +53,7 @@ def _mend_further(so_far: Mending, trials: Trials, must_run: bool) -> Mending:
     scene = scene_of(error, trials)
     for adviser in advisers_for(scene):
         for fix in adviser(scene):
-            fixes = (*so_far.fixes, fix._replace(hint=fix.hint or error.why))
+            fixes = (*so_far.fixes, _worded(fix, scene, so_far.fixes))
             if not fix.sources:
                 return so_far._replace(fixes=fixes)
             guesser = so_far.guesser
@@ -68,6 +68,13 @@ def _mend_further(so_far: Mending, trials: Trials, must_run: bool) -> Mending:
                 if is_confirmed or not fix.is_guess:
                     return mending
     return so_far
+
+
+def _worded(fix: Fix, scene: Scene, earlier: tuple[Fix, ...]) -> Fix:
+    """The fix with its hint, and with its place if an earlier hint has covered the first error."""
+    is_another_error = any(each.hint and not each.place for each in earlier)
+    place = fix.place or (scene.place if is_another_error else "")
+    return fix._replace(hint=fix.hint or scene.error.why, place=place)
 
 
 def _try_sources(fix: Fix, scene: Scene) -> tuple[str, Outcome] | None:

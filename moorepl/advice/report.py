@@ -10,6 +10,7 @@ from moorepl.values.literals import shortened, visible
 _WIDEST_EXCERPT = 76
 _NARROWEST_EXCERPT = 12
 _CUT = "..."
+_TRY = "  try: "
 _LONGEST_MESSAGE = 300
 
 
@@ -17,7 +18,7 @@ class Advice(NamedTuple):
     """What is shown under an error. Code in the hint and the notes is quoted as markup.py says."""
 
     hint: str = ""
-    mended: str = ""  # the whole input, mended and ready to run
+    mended: str = ""  # the whole input, mended, with its line breaks
     lines: tuple[tuple[int, str], ...] = ()  # of a long input, the mended lines and their numbers
     notes: tuple[str, ...] = ()  # on the mended input
 
@@ -43,12 +44,17 @@ def report(
     for label, text in [("hint", advice.hint), *(("note", note) for note in advice.notes)]:
         if text:
             lines += _fitted(message(f"  {label}: {printable(text)}", "hint"), columns, " " * 8)
-    offers = [(f"line {number}", code) for number, code in advice.lines]
-    if advice.mended and "\n" not in advice.mended:
-        offers = [("try", advice.mended)]
-    for label, code in offers:  # never wrapped or cut, so that it can be copied
-        lines.append([("hint", f"  {label}: "), ("code", printable(code))])
+    for label, code in _labelled_fix(advice):  # never wrapped or cut, so that it can be copied
+        lines.append([("hint", label), ("code", printable(code))])
     return lines
+
+
+def _labelled_fix(advice: Advice) -> list[tuple[str, str]]:
+    """The label and the code of each row that shows the fix."""
+    if advice.lines or not advice.mended:
+        return [(f"  line {number}: ", code) for number, code in advice.lines]
+    first, *rest = advice.mended.split("\n")
+    return [(_TRY, first), *((" " * len(_TRY), code) for code in rest)]
 
 
 def _fitted(marked: Line, columns: int | None, indent: str) -> list[Line]:

@@ -8,15 +8,18 @@ from typing import Any, cast
 from moorepl.advice.source_code import SourceCode
 from moorepl.advice.trials import Trials
 from moorepl.dialects import Dialect
+from moorepl.markup import quoted
 from moorepl.session import Result, Session
 from moorepl.syntax import tree
 from moorepl.syntax.brackets import still_open
 from moorepl.syntax.tokens import BLOCKS, CLOSERS
 from moorepl.syntax.tree import Node
 from moorepl.values.errors import MooError, MooException, MooSyntaxError, Span
+from moorepl.values.literals import shortened
 from moorepl.values.types import Value
 
 _MOST_VARIABLES = 200  # of those that the input does not name, only the newest are looked at
+_LONGEST_PLACE = 30
 
 
 @dataclass(frozen=True)
@@ -128,6 +131,30 @@ class Scene(SourceCode):
         """Words such as " on line 2" for a token, or nothing if the input has only one line."""
         line = self.source.count("\n", 0, self.token(index).start) + 1
         return f" on line {line}" if "\n" in self.source.strip() else ""
+
+    @property
+    def place(self) -> str:
+        """Where the failure is, in words. For a syntax error, the token's neighbours are quoted."""
+        if self.node:
+            return self._place_of(self.error.span)
+        if not self.kind(self.here):
+            return "At the end"
+        first = max(self.here - 1, self.first_on_line(self.here))
+        stop = min(self.here + 2, self.index_at(self.rest_of_line(self.here).end))
+        return self._place_of(self.span(first, stop))
+
+    def place_if_later(self, span: Span) -> str:
+        """Where a mistake is, in words, if it comes after the failure and so did not cause it."""
+        return self._place_of(span) if span.start > self.error.span.end else ""
+
+    def _place_of(self, span: Span) -> str:
+        """Words such as "On line 2, at `x`", or nothing for code that an earlier fix wrote."""
+        code = self.source[slice(*span)].partition("\n")[0].strip()
+        if not code or code not in self.trials.typed:
+            return ""
+        line = self.on_line(self.index_at(span.start)).removeprefix(" on ")
+        start = f"On {line}, at" if line else "At"
+        return f"{start} {quoted(shortened(code, _LONGEST_PLACE))}"
 
 
 def scene_of(error: MooException, trials: Trials) -> Scene:

@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 from moorepl.advice.scene import Scene
 from moorepl.advice.source_code import SourceCode
-from moorepl.advice.splicing import OPERATOR_LEVELS
 from moorepl.functions.registry import exists
 from moorepl.syntax.precedence import UNARY_OPERATORS, Level
 from moorepl.syntax.tokens import LITERALS
@@ -17,17 +16,6 @@ from moorepl.values.types import type_of
 
 _LONGEST_HOLE = 200  # tokens
 _PREFIXES = (*UNARY_OPERATORS, "@", "#", "not")
-# Other languages' operators that are two tokens to MOO, and the MOO operator that each is like.
-_TWO_TOKEN_OPERATORS = {
-    "* *": "^",
-    "/ /": "/",
-    "== =": "==",
-    "!= =": "!=",
-    "< >": "!=",
-    "~ =": "!=",
-    "is not": "!=",
-    "not in": "in",
-}
 _TOKEN_HOLES = {
     "NAME": "NAME",
     "NUMBER": "INTEGER FLOAT",
@@ -170,17 +158,14 @@ def _expression_ends(code: SourceCode, first: int, loosest: Level) -> list[int]:
             break
         index = value_ends[0]
         ends = [index]
-        operator = code.word(index)
-        if (pair := f"{operator} {code.word(index + 1)}") in _TWO_TOKEN_OPERATORS:
-            operator = _TWO_TOKEN_OPERATORS[pair]
-            index += 1
+        operator = code.operator_at(index) or code.word(index)
         if operator in ("|", ":") and open_conditionals:
             open_conditionals -= 1
-        elif operator == "|" or OPERATOR_LEVELS.get(operator, Level.NONE) < loosest:
+        elif operator == "|" or code.level_at(index) < loosest:
             break
         elif operator == "?":
             open_conditionals += 1
-        index += 1
+        index += len(operator.split())
     return ends
 
 

@@ -1,17 +1,23 @@
 """Code that need not parse, seen as tokens: its brackets, its statements, and edits to it."""
 
 from dataclasses import dataclass
+from difflib import SequenceMatcher
 from functools import cached_property
+from textwrap import dedent
 
+from moorepl.advice.foreign_operators import FOREIGN_OPERATORS, WORD_OPERATORS
 from moorepl.syntax.brackets import BRACKETS, match_brackets
+from moorepl.syntax.precedence import BINARY_LEVELS, Level
 from moorepl.syntax.tokens import BLOCKS, LITERALS, MIDDLES, Token, tokenize
 from moorepl.values.errors import Span
 
 Edit = tuple[Span, str]  # a part of the source, and the text that replaces it
 
 _VALUE_ENDS = {"NAME", "any", "$", *LITERALS, *BRACKETS.values()}
-# To MOO these are names, but whoever types one means an operator or a keyword.
-_FOREIGN_KEYWORDS = ("not", "and", "or", "is", "mod", "of", "unless", "until")
+# To MOO these are names, but whoever types one means a keyword.
+_FOREIGN_KEYWORDS = ("not", "of", "unless", "until")
+# These may be operators, but after a word such as `print` or `del` they are variables.
+_COMMON_NAMES = ("x", "times")
 # The kinds of the tokens that come before the bracket in a block's first line.
 _HEADERS = (
     "if",
@@ -123,9 +129,41 @@ class SourceCode:
 
     def follows_value(self, index: int) -> bool:
         """Whether a value ends just before this token, so that an operator could stand here."""
-        if self.word(index - 1) in _FOREIGN_KEYWORDS or self.starts_body(index):
-            return False
-        return self.kind(index - 1) in _VALUE_ENDS
+        return index in self._after_values
+
+    @cached_property
+    def _after_values(self) -> set[int]:
+        indexes: set[int] = set()
+        operator_stop = 0  # the index after the last operator such as `plus`
+        for index, token in enumerate(self.tokens):
+            if index in indexes and self._starts_word_operator(index):
+                operator_stop = index + len(self.operator_at(index).split())
+            is_a_keyword = index < operator_stop or self.word(index) in _FOREIGN_KEYWORDS
+            if token.kind in _VALUE_ENDS and not is_a_keyword and not self.starts_body(index + 1):
+                indexes.add(index + 1)
+        return indexes
+
+    def _starts_word_operator(self, index: int) -> bool:
+        """Whether the token after a value is an operator such as `plus`, and not a variable."""
+        if self.word(index) in _COMMON_NAMES:
+            is_after_a_command = self.kind(index - 1) == "NAME" and self.starts_statement(index - 1)
+            return not is_after_a_command and "\n" not in self.gap(index)
+        return self.operator_at(index) in WORD_OPERATORS
+
+    def operator_at(self, index: int) -> str:
+        """The binary operator that starts here, MOO's or another language's, or nothing.
+
+        If it has two tokens, a space is between them, as in "* *".
+        """
+        word = self.word(index)
+        if (pair := f"{word} {self.word(index + 1)}") in FOREIGN_OPERATORS:
+            return pair
+        return word if word in FOREIGN_OPERATORS or word in BINARY_LEVELS else ""
+
+    def level_at(self, index: int, otherwise: Level = Level.NONE) -> Level:
+        """How tightly the binary operator that starts here binds, if there is one."""
+        operator = self.operator_at(index)
+        return BINARY_LEVELS.get(FOREIGN_OPERATORS.get(operator, operator), otherwise)
 
     def empties_a_block(self, mended: str) -> bool:
         """Whether the mended source has more empty blocks. It may run, but it is never meant."""
@@ -146,6 +184,8 @@ class SourceCode:
             before, after = source[:start], source[end:]
             if not text and before[-1:] in ("", " "):
                 after = after.lstrip(" ")
+            if "\n" in source[start:end]:
+                text = _laid_out_like(text, source[start:end])
             text = _with_line_breaks(text, source.count("\n", start, end))
             source = _joined(_joined(before, text), after)
         return source
@@ -160,6 +200,20 @@ class SourceCode:
         return Span(position, position), "".join(spaced)
 
 
+def _laid_out_like(text: str, replaced: str) -> str:
+    """The text, in which each token that started a line of the replaced code still does."""
+    old, new = SourceCode(replaced), SourceCode(text)
+    old_texts, new_texts = ([token.text for token in code.tokens] for code in (old, new))
+    changes = SequenceMatcher(None, old_texts, new_texts).get_opcodes()
+    for _, old_first, old_stop, first, stop in reversed(changes):
+        pairs = list(zip(range(old_first, old_stop), range(first, stop), strict=False))
+        for old_index, index in reversed(pairs):
+            if "\n" in old.gap(old_index):
+                gap_start, gap_end = new.token(index - 1).end, new.token(index).start
+                text = text[:gap_start] + old.gap(old_index) + text[gap_end:]
+    return text
+
+
 def _with_line_breaks(text: str, count: int) -> str:
     """The text with exactly `count` line breaks. Extra ones become spaces."""
     *lines, rest = text.split("\n", count)
@@ -171,6 +225,11 @@ def _joined(left: str, right: str) -> str:
     if left and right and f"_{left[-1]}{right[0]}".isidentifier():
         return f"{left} {right}"
     return left + right
+
+
+def tidied(source: str) -> str:
+    """The code without the space around it: its margin, and the space at the end of each line."""
+    return dedent("\n".join(line.rstrip() for line in source.split("\n"))).strip()
 
 
 def on_one_line(source: str) -> str:

@@ -12,13 +12,6 @@ from moorepl.syntax.precedence import (
 )
 from moorepl.values.errors import Span
 
-# Code that is only partly mended still holds other languages' operators.
-OPERATOR_LEVELS = BINARY_LEVELS | {
-    "or": Level.LOGIC,
-    "and": Level.LOGIC,
-    "is": Level.COMPARISON,
-    "mod": Level.PRODUCT,
-}
 _MOST_DIGITS = 18
 
 
@@ -28,7 +21,7 @@ def _operator_level(code: SourceCode, index: int, otherwise: Level) -> Level:
     if word == "not":
         return Level.LOGIC
     if code.follows_value(index):
-        return OPERATOR_LEVELS.get(word, otherwise)
+        return code.level_at(index, otherwise)
     return Level.UNARY if word in UNARY_OPERATORS else otherwise
 
 
@@ -47,7 +40,7 @@ def _grouped(new: str, code: SourceCode, first: int, stop: int) -> str:
     if code.follows_value(first) or not expression.follows_value(len(expression.tokens)):
         return new  # it is no expression, but an operator or the start of a statement
     before = _operator_level(code, first - 1, Level.NONE)
-    after = OPERATOR_LEVELS.get(code.word(stop), Level.NONE)
+    after = code.level_at(stop)
     if code.kind(stop) in POSTFIX_OPERATORS:
         after = Level.POSTFIX
     return f"({new})" if needs_parentheses(_level_of(expression), before, after) else new

@@ -2,7 +2,9 @@
 
 import pytest
 
+from moorepl import Session
 from moorepl.advice import hints
+from moorepl.advice.foreign_operators import WORD_OPERATORS
 from moorepl.advice.report import Advice
 from tests.advice.test_mending import advice_on
 from tests.running import piped
@@ -42,3 +44,44 @@ def test_a_bug_in_an_adviser_costs_only_the_advice(monkeypatch):
     monkeypatch.setattr(hints, "mend", lambda *_: 1 / 0)
     advice, error = advice_on("{1}[0]")
     assert advice == Advice(error.why)
+
+
+@pytest.mark.parametrize(
+    ("code", "words"),
+    [
+        (
+            'result = 5; n = index(123, "2"); reslt + n',
+            "integer. At `reslt`: Did you mean `result`?",
+        ),
+        ("x = [1]; x[1] + 0.5", "braces. At `x[1] + 0.5`: The operator `+` needs"),
+        ("x = [1]; y = {1 2}", "braces. At `1 2}`: Add the missing `,`."),
+        ("total = 1;\nx = [1];\ntotl", "braces. On line 3, at `totl`: Did you mean `total`?"),
+        ("print(len({}))", "`player:tell()`. At `len`: MOO's name"),
+        ("x = [1]; y = 'a'", "braces. At `'a'`: Strings take double quotes."),
+        ("x = [1];\nx; // all", "braces. On line 2, at `// all`: A comment goes"),
+    ],
+)
+def test_a_hint_on_another_mistake_says_where_that_is(code, words):
+    assert words in advice_on(code)[0].hint
+
+
+@pytest.mark.parametrize("code", ['"a".upper()', '"ab" * 3', "console.log(1)", "'a' + 'b'"])
+def test_a_mistake_that_takes_several_steps_to_mend_has_one_place(code):
+    advice, _ = advice_on(code)
+    assert advice.mended and "At `" not in advice.hint
+
+
+@pytest.mark.parametrize("word", WORD_OPERATORS)
+def test_a_fix_groups_a_word_as_it_groups_the_sign(word):
+    """Each input is also Python once the word is replaced, so Python says what it means."""
+    sign = {"&&": "and", "||": "or", "/": "//"}.get(WORD_OPERATORS[word], WORD_OPERATORS[word])
+    for form in ("not a {} b", "a *= a {} b", "a -= b {} b", "not a {} (b)", "not a {} -a"):
+        for a, b in [(1, 1), (6, 3), (0, 2)]:
+            names = {"a": a, "b": b}
+            try:
+                exec(("" if "=" in form else "a = ") + form.format(sign), names)
+            except ZeroDivisionError:
+                continue
+            mended = advice_on(f"a = {a}; b = {b}; {form.format(word)}")[0].mended
+            if mended or form == "not a {} b":
+                assert Session().evaluate(mended) == names["a"], mended

@@ -19,8 +19,8 @@ def advice_on(code, session=None):
 
 def offers(code):
     advice, error = advice_on(code)
-    rows = map(text_of, report(error, advice, columns=40))
-    return [row for row in rows if row.startswith(("  try: ", "  line "))]
+    rows = report(error, advice, columns=40)
+    return [text_of(row) for row in rows if [role for role, _ in row] == ["hint", "code"]]
 
 
 def test_a_trial_starts_from_the_variables_before_the_input():
@@ -37,11 +37,6 @@ def test_a_trial_prints_nothing_and_sets_nothing():
 def test_a_fix_is_never_wrapped_or_cut():
     words = ", ".join(f"'word{number}'" for number in range(30))
     assert offers(f"[{words}]") == ["  try: {" + words.replace("'", '"') + "}"]
-
-
-def test_a_few_lines_are_offered_as_one():
-    code = "     if (1)\n       x = 1\n     endif"  # the spaces stand where a prompt stood
-    assert offers(code) == ["  try: if (1) x = 1; endif"]
 
 
 def test_a_long_input_shows_only_the_mended_lines():
@@ -82,7 +77,7 @@ return count;"""
 def test_a_long_input_need_only_compile(right, wrong, offer):
     code = VERB.replace(right, wrong)
     assert offers(code) == [f"  {offer}"]
-    assert advice_on(code)[0].mended == ""  # it does not run, so it is no suggestion
+    assert advice_on(code)[0].mended.split() == VERB.split()
 
 
 @pytest.mark.parametrize(
@@ -124,4 +119,4 @@ def test_empty_args_say_how_to_give_them():
 def test_a_map_over_several_lines_gets_the_hint_on_maps():
     shown = piped("x = {", '  1: "a",', '  2: "b"', "}")
     assert "hint: A map takes square brackets and arrows" in shown
-    assert 'try: x = [1 -> "a", 2 -> "b"' in shown
+    assert 'try: x = [\n         1 -> "a",\n         2 -> "b"\n       ]' in shown

@@ -2,6 +2,7 @@
 
 from moorepl import MooException, Session
 from moorepl.advice.notes.answers import could_differ_on_a_server
+from moorepl.syntax.tree import walk
 from tests.recorded import CASES, recorded
 from tests.running import piped
 
@@ -21,7 +22,7 @@ def test_what_is_not_run_again_has_the_same_recorded_answer_on_toaststunt():
                 result = Session(output=lambda line: None).run(code)
             except MooException:
                 continue
-            if not could_differ_on_a_server(result):
+            if not could_differ_on_a_server(result, walk(result.program)):
                 skipped += 1
                 assert by_dialect["toaststunt"] == by_dialect["manual"], code
                 if by_dialect["lambdamoo"] not in (by_dialect["manual"], None):
@@ -31,7 +32,8 @@ def test_what_is_not_run_again_has_the_same_recorded_answer_on_toaststunt():
 
 def test_adding_to_a_list_is_seen_however_it_is_written():
     for code in ("{1} + 2", "x = {1}; x = x + 2", "x = [1 -> {}]; x[1] + {2}"):
-        assert could_differ_on_a_server(Session().run(code))
+        result = Session().run(code)
+        assert could_differ_on_a_server(result, walk(result.program))
 
 
 def test_a_result_that_is_too_long_to_show_is_not_said_to_differ():

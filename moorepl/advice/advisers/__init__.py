@@ -6,9 +6,11 @@ from moorepl.advice.advisers import (
     blocks,
     calls,
     characters,
+    comments,
     habits,
     indexes,
     mismatches,
+    operators,
     punctuation,
     strings,
     unknowns,
@@ -21,6 +23,7 @@ Adviser = Callable[[Scene], Iterator[Fix]]
 
 # Each list is in the order in which its advisers are asked: the surest first.
 _FOR_SYNTAX: list[Adviser] = [
+    comments.certain,
     characters.look_alikes,
     strings.single_quotes,
     strings.missing_quote,
@@ -31,10 +34,11 @@ _FOR_SYNTAX: list[Adviser] = [
     punctuation.unpaired_bracket,
     characters.numbers,
     habits.syntax,
-    characters.comment,
-    punctuation.repair,
+    comments.likely,
+    punctuation.other_mark,
     punctuation.semicolon,
     habits.guesses,
+    operators.words,
     strings.unquoted_words,
     punctuation.unbalanced,
 ]

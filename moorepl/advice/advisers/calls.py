@@ -20,6 +20,12 @@ def unknown_function(scene: Scene) -> Iterator[Fix]:
     calls = [node for node in tree.walk([scene.node]) if isinstance(node, tree.Call)]
     call = next(it for it in reversed(calls) if not exists(it.name.lower(), scene.dialect))
     scene = replace(scene, position=call.span.start)
+    place = scene.place_if_later(scene.token(scene.here).span)
+    for found in _fixes_for(scene, call):
+        yield found._replace(place=place)
+
+
+def _fixes_for(scene: Scene, call: tree.Call) -> Iterator[Fix]:
     yield from habits.names(scene)
     yield from recipes_for(scene, call)
     yield from _other_name(scene)

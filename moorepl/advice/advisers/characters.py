@@ -1,4 +1,4 @@
-"""Characters, numbers, comments and names that are written as they are elsewhere."""
+"""Characters and numbers that are written as they are elsewhere."""
 
 import re
 from collections.abc import Iterator
@@ -38,21 +38,3 @@ def numbers(scene: Scene) -> Iterator[Fix]:
         yield fix("Numbers are written in decimal.", scene.edited((span, str(int(written, 0)))))
     elif re.fullmatch("[0-9]+x[0-9]+", written):
         yield fix("To multiply, write `*`.", scene.edited((span, written.replace("x", " * "))))
-
-
-def comment(scene: Scene) -> Iterator[Fix]:
-    """A comment that starts with `//`, `#` or `--`."""
-    for index in range(scene.first_on_line(scene.here), scene.here + 1):
-        if _starts_a_comment(scene, index):
-            span = scene.rest_of_line(index)
-            words = scene.source[slice(*span)].lstrip("/#-").strip().replace("*/", "* /")
-            mended = scene.edited((span, f"/* {words} */"))
-            yield fix("A comment goes between `/*` and `*/`.", mended)
-            return
-
-
-def _starts_a_comment(scene: Scene, index: int) -> bool:
-    pair = scene.between(index, index + 2)
-    if pair == "--":  # but not as in `n-- ` or `--n`
-        return bool(scene.gap(index + 2) and (scene.gap(index) or index == 0))
-    return pair == "//" or scene.word(index) == "#"  # the table has the other uses of `#`

@@ -44,13 +44,24 @@ class Repair(NamedTuple):
 
 def unpaired_bracket(scene: Scene) -> Iterator[Fix]:
     """A bracket with no partner is no language's habit, so then the repair is tried early."""
-    for index, token in enumerate(scene.tokens):
-        if token.kind in "()[]{}" and index not in scene.partners:
-            yield from repair(scene)
-            return
+    if _has_an_unpaired_bracket(scene):
+        yield from _repair(scene)
 
 
-def repair(scene: Scene) -> Iterator[Fix]:
+def other_mark(scene: Scene) -> Iterator[Fix]:
+    """If the brackets are paired, the repair is tried after other languages' habits."""
+    if not _has_an_unpaired_bracket(scene):
+        yield from _repair(scene)
+
+
+def _has_an_unpaired_bracket(scene: Scene) -> bool:
+    return any(
+        token.kind in "()[]{}" and index not in scene.partners
+        for index, token in enumerate(scene.tokens)
+    )
+
+
+def _repair(scene: Scene) -> Iterator[Fix]:
     """The one repair of the input, or a hint that names its several readings."""
     repairs = _least_odd_repairs(scene)
     running = _distinct_running(scene, repairs + _joining(scene) if repairs else [])

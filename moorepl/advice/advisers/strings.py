@@ -37,7 +37,8 @@ def single_quotes(scene: Scene) -> Iterator[Fix]:
             if '"' in found[1]:
                 break  # the tokens after it are wrong, so the rest is left for the next round
     if edits:
-        yield fix(hint, scene.edited(*edits))
+        first_span, _ = edits[0]
+        yield Fix(hint, (scene.edited(*edits),), place=scene.place_if_later(first_span))
     if _could_open_a_string(scene, scene.here):  # as in 'moo"
         yield guess(hint, scene.edited((scene.token(scene.here).span, '"')))
 
@@ -126,8 +127,9 @@ def fields(scene: Scene) -> Iterator[Fix]:
         if found := _WITH_FIELDS.match(scene.source, token.start):
             text = found["python"] or _double_quoted(found["javascript"])[1:-1]
             call = _as_tostr(text)
-            sources = [scene.edited((Span(*found.span()), call))] if call else []
-            yield fix(hint, *sources)
+            span = Span(*found.span())
+            sources = (scene.edited((span, call)),) if call else ()
+            yield Fix(hint, sources, place=scene.place_if_later(span))
 
 
 def _as_tostr(text: str) -> str:

@@ -42,15 +42,16 @@ class Notes:
         if not self.enabled or isinstance(outcome, MooAbort):
             return notes
         with suppress(MooAbort):  # no note is worth a wait
+            nodes = list(walk(outcome.program)) if isinstance(outcome, Result) else []
             if isinstance(outcome, Result) and not example and fits_a_trial(code):
-                parsed = ParsedCode(code, outcome.program, list(walk(outcome.program)), before)
+                parsed = ParsedCode(code, outcome.program, nodes, before)
                 notes += self._on_rules(parsed, outcome.varied)
             if isinstance(outcome, Result) and outcome.wrapped:
                 limits = f"{before.dialect.minint} to {before.dialect.maxint}"
                 notes.append(f"an integer wrapped round, as integers only run from {limits}")
             if example:
                 notes += on_example(example, code, before, outcome)
-            notes += on_servers(code, before, outcome, shown)
+            notes += on_servers(code, before, outcome, shown, nodes)
         return notes
 
     def _on_rules(self, code: ParsedCode, has_varied: bool) -> Iterator[str]:

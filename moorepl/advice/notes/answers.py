@@ -1,7 +1,7 @@
 """Notes on an answer that differs from a server's, or from the one that an example gives."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from moorepl.dialects import (
@@ -76,14 +76,14 @@ def _run_in(dialect: Dialect, code: str, before: Session) -> tuple[_Answer, list
     return _answer_of(outcome), _first_lines(printed)
 
 
-def could_differ_on_a_server(result: Result) -> bool:
+def could_differ_on_a_server(result: Result, nodes: Iterable[tree.Node]) -> bool:
     """Whether a run used anything that a server may do differently.
 
     Most inputs do not, and so need not be run again in the servers' dialects.
     """
     if result.wrapped or result.added_to_list:
         return True
-    for node in tree.walk(result.program):
+    for node in nodes:
         if isinstance(node, _DIFFERING_NODES):
             return True
         if isinstance(node, tree.Binary) and node.symbol in _DIFFERING_OPERATORS:
@@ -98,11 +98,16 @@ def _is_the_same_everywhere(name: str) -> bool:
     return bool(signature_of(name, TOASTSTUNT)) and not FUNCTIONS[name].takes_context
 
 
-def on_servers(code: str, before: Session, outcome: Outcome, shown: list[str]) -> Iterator[str]:
-    """A note on the servers that would answer differently, as the default dialect is neither."""
+def on_servers(
+    code: str, before: Session, outcome: Outcome, shown: list[str], nodes: Iterable[tree.Node]
+) -> Iterator[str]:
+    """A note on the servers that would answer differently, as the default dialect is neither.
+
+    `nodes` are those of the code, if it ran to its end.
+    """
     if before.dialect != MANUAL or isinstance(outcome, MooSyntaxError) or outcome.varied:
         return
-    if isinstance(outcome, Result) and not could_differ_on_a_server(outcome):
+    if isinstance(outcome, Result) and not could_differ_on_a_server(outcome, nodes):
         return
     if isinstance(outcome, MooError) and outcome.node is None:
         return  # the code ran, and only showing its result failed
