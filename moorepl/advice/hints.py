@@ -111,7 +111,9 @@ def _offer(scene: Scene, mending: Mending) -> Advice:
     """The mended input, if it can be offered. A short one must run, and a long one must parse."""
     source, outcome = mending.source, mending.outcome
     is_ungrammatical = isinstance(outcome, MooSyntaxError) and outcome.expected
-    if source == scene.source or is_ungrammatical:
+    # A fix with no hint is only a step, such as from a method to a function that MOO lacks too.
+    is_half_done = isinstance(outcome, MooSyntaxError) and not all(it.hint for it in mending.fixes)
+    if source == scene.source or is_ungrammatical or is_half_done:
         return Advice()
     notes = _notes_on(scene, mending) if isinstance(outcome, Result) else ()
     if is_long(scene.source):

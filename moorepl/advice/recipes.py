@@ -23,6 +23,7 @@ class Recipe(NamedTuple):
     either_order: bool = False  # whether languages disagree on the order of its two arguments
     how: str = ""  # if a form is one expression: how its hint goes on after "To sum a list, "
     difference: str = ""  # how its answer can differ from those calls'; this ends the hint
+    same_if: str = ""  # if it can differ: a test of the arguments, for which it does not
     without_maps: str = ""  # for a task about maps: a whole example that uses a list of pairs
 
     @property

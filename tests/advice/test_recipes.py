@@ -46,6 +46,7 @@ ANSWERS = {
     "english-list": '"red, green, and blue"',
     "remove-duplicates": "{1, 2, 3}",
     "assoc": '{"cow", 4}',
+    "assoc-position": "2",
     "date": "{2001, 9, 9}",
 }
 

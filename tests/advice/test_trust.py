@@ -1,6 +1,7 @@
-"""A `try:` line is right, or is not there."""
+"""On these inputs, a `try:` line is right, comes with a warning, or is not there."""
 
 from collections import Counter
+from pathlib import Path
 
 import pytest
 
@@ -9,16 +10,24 @@ from tests.advice.test_mending import advice_on
 from tests.tools import check_notes, check_python, check_repairs
 
 
-def test_damaged_programs_are_restored_or_left_alone():
-    programs = check_repairs.programs_in(check_repairs.PROGRAMS)
-    tally, wrong = check_repairs.check(programs, count=200, seed=1)
-    assert tally["restored"] >= 140 and len(wrong) <= 4, wrong
+@pytest.mark.parametrize("name", ["programs.txt", "samples/programs.jsonl"])
+def test_damaged_programs_are_restored_or_left_alone(name):
+    programs = check_repairs.programs_in(Path(__file__).parent / name)
+    tally, wrong = check_repairs.check(programs, count=150, seed=1)
+    assert tally["restored"] >= 105 and wrong == []
 
 
 def test_python_expressions_get_pythons_answer_or_a_warning():
     inputs = check_python.random_expressions(count=200, seed=1)
     tally = Counter(found for found, *_ in check_python.check(inputs, check_python.VARIABLES))
-    assert tally["misled"] <= 2 and tally["Python's answer"] > 70, tally
+    assert tally["misled"] == 0 and tally["Python's answer"] > 70, tally
+
+
+def test_python_lines_get_pythons_answer_or_a_warning():
+    inputs = check_python.inputs_in(Path(__file__).with_name("samples") / "python.jsonl")
+    results = list(check_python.check(inputs, {}))
+    assert [code for found, code, *_ in results if found == "misled"] == []
+    assert sum(found == "Python's answer" for found, *_ in results) > 60
 
 
 def test_the_notes_on_a_dump_are_listed(tmp_path):
@@ -105,3 +114,43 @@ def test_a_trial_that_is_too_large_is_not_called_slow():
     session["s"] = "a" * 5_000_000
     advice, _ = advice_on("s += s", session)
     assert "too large to be tried" in advice.hint
+
+
+TEXTS = ["", "moo", "Moo", "mOO cow", " a  b ", "-5", "42", "a,,b", "aaa", "a\tb\t"]
+LISTS = [[], [3, 1, 3], [1, 1.0], ["b", "a", "b"], ["B", "a", "b"]]
+METHODS = [
+    *(f"s.{name}()" for name in "capitalize upper lower strip split isnumeric isdigit".split()),
+    *(f"s.{name}({width})" for name in ("center", "ljust", "rjust") for width in (2, 6, 7)),
+    *(
+        f's.{name}("{part}")'
+        for name in ("count", "startswith", "endswith", "split")
+        for part in ("", "a", "aa", "M", ",")
+    ),
+    's.replace("o", "0")',
+    's.replace("", "-")',
+    's.join(["a", "b"])',
+    *("l.count(1)", 'l.count("b")', 'l.remove("b"); l', "l.remove(1.0); l", "l.pop()"),
+    *("l.append(l); 1", "l.extend(l); l", "l.copy()", "sorted(l)", "len(set(l))", "sum(l)"),
+    *('m.get("a", 0)', 'm.get("B", 0)', 'm.get("b", 0)'),
+]
+
+
+@pytest.mark.parametrize("code", METHODS)
+def test_a_recipe_is_offered_for_a_python_method_only_with_pythons_answer(code):
+    samples = [{"s": text} for text in TEXTS] if code.startswith("s.") else []
+    for variables in samples or [{"l": items, "m": {"a": 1, "B": 2}} for items in LISTS]:
+        try:
+            answer = check_python.in_python(code, variables)
+        except (ValueError, IndexError, TypeError):
+            continue
+        found, advice = check_python.verdict(code, answer, variables)
+        assert found in ("Python's answer", "only a hint"), (variables, advice)
+
+
+@pytest.mark.parametrize(
+    ("code", "page"), [('"mOO".capitalize()', "capitalize"), ('"ab".center(5)', "center")]
+)
+def test_a_recipe_that_differs_from_the_method_is_only_pointed_to(code, page):
+    for typed in (code, f"a = 1;\nb = 2;\nc = 3;\nd = 4;\n{code}"):
+        advice, _ = advice_on(typed)
+        assert f"see `.help {page}`" in advice.hint and not advice.mended

@@ -133,6 +133,10 @@ def random_expressions(count, seed):
     return list(found)
 
 
+def inputs_in(path):
+    return [json.loads(line)["typed"] for line in path.read_text().splitlines()]
+
+
 def check(inputs, variables):
     """For each input: its verdict, its code, Python's answer and the advice."""
     for code in inputs:
@@ -149,8 +153,7 @@ def main():
     parser.add_argument("--list", action="store_true")
     given = parser.parse_args()
     if given.file:
-        lines = given.file.read_text().splitlines()
-        results = list(check([json.loads(line)["typed"] for line in lines], {}))
+        results = list(check(inputs_in(given.file), {}))
     else:
         results = list(check(random_expressions(given.count, given.seed), VARIABLES))
     for found, code, answer, advice in results:

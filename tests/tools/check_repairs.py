@@ -66,24 +66,17 @@ def tree_of(code):
     return tree.shape(parse(code, Session().dialect))
 
 
-def offered(error):
-    """The input as whoever takes the `try:` line or the mended lines has it."""
-    advice = advice_on(error, Session())
-    if advice.mended or not advice.lines:
-        return advice.mended
-    lines = dict(enumerate(error.source.split("\n"), start=1)) | dict(advice.lines)
-    return "\n".join(lines.values())
-
-
 def check(programs, count, seed, judge=result_of):
     """How many were restored, got no fix, or got a wrong one; and the wrong fixes."""
+    programs = [it for it in programs if any(token.kind in _MARKS for token in tokenize(it))]
+    programs = [it for it in programs if not isinstance(judge(it), MooException)]
     chance, tally, wrong = random.Random(seed), Counter(), []
     while tally.total() < count:
         program = chance.choice(programs)
         error = judge(damaged(program, chance))
         if not isinstance(error, MooException):
             continue
-        if not (fixed := offered(error)):
+        if not (fixed := advice_on(error, Session()).mended):
             tally["no fix"] += 1
         elif judge(fixed) == judge(program):
             tally["restored"] += 1
@@ -104,8 +97,6 @@ def main():
         programs, judge = [source.strip() for _, source in sources_in(given.file)], tree_of
     else:
         programs, judge = programs_in(given.file), result_of
-    programs = [it for it in programs if any(token.kind in _MARKS for token in tokenize(it))]
-    programs = [it for it in programs if not isinstance(judge(it), MooException)]
     tally, wrong = check(programs, given.count, given.seed, judge)
     for source, fixed in wrong:
         for old, new in zip(source.split("\n"), fixed.split("\n"), strict=False):

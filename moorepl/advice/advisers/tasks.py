@@ -2,6 +2,7 @@
 
 A recipe that is one expression can replace any call. One with several statements is filled in
 only where that moves no code: for a whole statement, or for the whole right side of one.
+A recipe that could give another answer than the call, for these arguments, is only pointed to.
 """
 
 from collections.abc import Iterator
@@ -43,6 +44,9 @@ def _fixes_from(scene: Scene, call: tree.Call, recipe: Recipe, arguments: list[s
     forms = [form for form in forms if all(exists(it, scene.dialect) for it in _functions(form))]
     if not forms or not _suits(scene, call, recipe, parts):
         return []
+    difference = f"; {recipe.difference}." if recipe.difference else "."
+    if recipe.same_if and not scene.value_at(call.span.start, filled(recipe.same_if, parts)):
+        return [fix(f"To {recipe.task}, see `.help {recipe.name}`{difference}")]
     statement = _statement_of(scene, call)
     is_in_place = call.name.lower() in recipe.in_place.split()
     has_steps = bool(steps_and_answer(forms[0])[0])
@@ -54,7 +58,7 @@ def _fixes_from(scene: Scene, call: tree.Call, recipe: Recipe, arguments: list[s
         forms = [f"{next(iter(parts))} = {form}" for form in forms]
     sources = (_filled_in(scene, call, statement or call, form, parts) for form in forms)
     how = f"use the statements that `.help {recipe.name}` shows" if has_steps else recipe.how
-    hint = f"To {recipe.task}, {how}" + (f"; {recipe.difference}." if recipe.difference else ".")
+    hint = f"To {recipe.task}, {how}{difference}"
     return [Fix(hint, tuple(filter(None, sources)), states_difference=bool(recipe.difference))]
 
 
