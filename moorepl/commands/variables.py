@@ -4,6 +4,7 @@ from moorepl.commands.registry import command
 from moorepl.markup import Line, prose
 from moorepl.shell.loop import LAST_RESULT, CommandError, Shell
 from moorepl.shell.screen import PROSE_WIDTH
+from moorepl.tutorial.tutor import Tutor
 from moorepl.values.literals import brief, shortened
 from moorepl.values.portability import obstacle
 from moorepl.values.types import type_of
@@ -48,7 +49,10 @@ def _page(shell: Shell, _: str) -> None:
     shell.screen.page(shell.session.variables[LAST_RESULT])
 
 
-@command(".reset", "forget your variables", destroys=True)
+@command(".reset", "forget your variables, or start an exercise again", destroys=True)
 def _reset(shell: Shell, _: str) -> None:
+    if isinstance(shell.listener, Tutor):
+        shell.listener.reset()
+        return
     shell.session.reset()
     shell.screen.confirm("Your variables are forgotten.")

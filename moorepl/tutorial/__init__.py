@@ -7,5 +7,5 @@ The words used here:
 - A *case* is one set of values for the givens. The learner sees the first case.
 - The *goal* is what an answer must do in every case, as the model answer shows it.
 
-To follow one input, read tutor.py, then judging.py, then routes.py.
+To follow one input, read tutor.py, then judging.py, then attempts.py.
 """

@@ -22,37 +22,39 @@ class Comparison(NamedTuple):
     goal: Goal
     case: Case
     effect: Effect
-    lines_done: int  # how many of the model answer's lines earlier inputs have printed
+
+    def difference(self) -> str:
+        """Return the first way in which the input falls short of the goal in this case."""
+        return (
+            self._failure()
+            or self._printing()
+            or self._error()
+            or self._variable()
+            or self._value()
+        )
 
     @property
-    def _lines_left(self) -> list[str]:
-        return self.case.model.printed[self.lines_done :]
+    def prints_a_part(self) -> bool:
+        """Whether the input printed only the first or only the last of the wanted lines."""
+        printed, wanted = self.effect.printed, self.case.model.printed
+        count = len(printed)
+        return 0 < count < len(wanted) and printed in (wanted[:count], wanted[-count:])
 
-    @property
-    def prints_next_lines(self) -> bool:
-        """Whether all that the input printed is what should come next. It may stop early."""
-        return self.effect.printed == self._lines_left[: len(self.effect.printed)]
-
-    def flaw(self) -> str:
-        """Return what would be wrong even in a part of an answer: an error, chance or no end."""
+    def _failure(self) -> str:
+        """The input must not fail, except with the error that the model answer raises."""
         outcome = self.effect.outcome
         if isinstance(outcome, MooAbort) and outcome.kind in ("time", "size"):
             return "takes too long"
-        if outcome.varied:
-            return "uses a random number or the time, so it cannot be checked"
-        if isinstance(outcome, MooException) and not self.effect.raises_like(self.case.model):
-            return f"{self._ending()}, but {self._wanted()}"
-        return ""
-
-    def difference(self) -> str:
-        """Return the first reason why this is not a whole, right answer."""
-        return self.flaw() or self._printing() or self._error() or self._variable() or self._value()
+        if self.effect.succeeded or self.effect.raises_like(self.case.model):
+            return ""
+        return self._wrong_ending()
 
     def _printing(self) -> str:
-        printed, wanted = self.effect.printed, self._lines_left
+        """If the model answer prints in any case, the input must print the same lines."""
+        printed, wanted = self.effect.printed, self.case.model.printed
         if not self.goal.prints or printed == wanted:
             return ""
-        if printed and self.prints_next_lines:
+        if self.prints_a_part:
             did = f"prints only {_lines(printed)}"
         elif self.effect.gives_value and not printed:
             did = f"{self._ending()} and prints nothing"
@@ -61,12 +63,14 @@ class Comparison(NamedTuple):
         return f"{did}, but it should print {_lines(wanted)}"
 
     def _error(self) -> str:
+        """If the model answer raises an error, the input must raise it too."""
         model = self.case.model
         if model.succeeded or self.effect.raises_like(model):
             return ""
-        return f"{self._ending()}, but {self._wanted()}"
+        return self._wrong_ending()
 
     def _variable(self) -> str:
+        """The variables that count must end as the model answer leaves them."""
         after, written = self.effect.variables, self.effect.written
         for name, wanted in self.goal.wanted_variables(self.case).items():
             if same(after.get(name), wanted):
@@ -80,12 +84,22 @@ class Comparison(NamedTuple):
         return ""
 
     def _value(self) -> str:
+        """If a value is wanted, it must be the model answer's. An assignment's value counts."""
         effect = self.effect
         if not self.goal.wants_value or same(effect.value, self.case.model.value):
             return ""
         if effect.printed and not effect.gives_value and not self.goal.prints:
             return f"prints {_lines(effect.printed)}, but it should `return` a value"
-        return f"{self._ending()}, but {self._wanted()}"
+        return self._wrong_ending()
+
+    def _wrong_ending(self) -> str:
+        """Say how the input ended, and what it should have done instead."""
+        outcome, value = self.effect.outcome, self.case.model.value
+        if not self.goal.wants_value or value is None:
+            return f"{self._ending()}, but it should {self.wanted()}"
+        if isinstance(outcome, MooError) and same(outcome.code, value):
+            return f"{self._ending()}, but it should give {shown(value)} as a value"
+        return f"{self._ending()}, but the answer is {shown(value)}"
 
     def _ending(self) -> str:
         """Say how the input ended."""
@@ -98,21 +112,22 @@ class Comparison(NamedTuple):
             return "gives no value"
         return f"gives {_shown_beside(outcome.value, self.case.model.value)}"
 
-    def _wanted(self) -> str:
-        """Say what a right answer does."""
-        model = self.case.model
+    def wanted(self) -> str:
+        """Say what an answer should do in this case, as in "be 8" or "raise E_DIV"."""
+        goal, model = self.goal, self.case.model
+        variables = goal.wanted_variables(self.case)
+        actions = []
+        for name, value in variables.items():
+            is_done = same(self.effect.variables.get(name), value)
+            if not (is_done and goal.prints):  # then only the printing remains
+                actions.append(f"set {quoted(name)} to {shown(value)}")
+        if goal.prints:
+            actions.append(f"print {_lines(model.printed)}")
         if isinstance(model.outcome, MooError):
-            return f"it should raise {shown(model.outcome.code)}"
-        if self.goal.wants_value and model.value is not None:
-            outcome = self.effect.outcome
-            if isinstance(outcome, MooError) and same(outcome.code, model.value):
-                return f"it should give {shown(model.value)} as a value"
-            return f"the answer is {shown(model.value)}"
-        variables = self.goal.wanted_variables(self.case)
-        actions = [f"set {quoted(name)} to {shown(value)}" for name, value in variables.items()]
-        if self.goal.prints:
-            actions.append(f"print {_lines(self._lines_left)}")
-        return f"it should {' and '.join(actions) or 'give no value'}"
+            actions.append(f"raise {shown(model.outcome.code)}")
+        elif goal.wants_value and model.value is not None:
+            actions.append(f"{'give' if actions else 'be'} {shown(model.value)}")
+        return " and ".join(actions) or "give no value"
 
 
 def shown(value: Value) -> str:
@@ -120,16 +135,21 @@ def shown(value: Value) -> str:
     return protected(brief(value))
 
 
+def joined(parts: list[str]) -> str:
+    """Return the parts as a sentence lists them: "a, b and c"."""
+    *others, last = parts
+    return f"{', '.join(others)} and {last}" if others else last
+
+
 def listed(codes: list[str]) -> str:
     """Return names or inputs as a message lists them: "`a`, `b` and `c`"."""
-    *others, last = map(quoted, codes)
-    return f"{', '.join(others)} and {last}" if others else last
+    return joined([quoted(code) for code in codes])
 
 
 def _shown_beside(value: Value, wanted: Value | None) -> str:
     """Like `shown`, but never make a wrong value look like the wanted one.
 
-    That could happen with long values, which are cut short, and with floats, which are rounded.
+    That could happen with long values, which are cut short.
     """
     looks_right = wanted is not None and brief(value) == brief(wanted)
     return "a similar value" if looks_right and not same(value, wanted) else shown(value)

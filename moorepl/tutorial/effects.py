@@ -1,5 +1,6 @@
 """Runs code out of the learner's sight, and records what it does."""
 
+from math import isclose
 from typing import NamedTuple
 
 from moorepl.evaluator.objects import is_print
@@ -7,12 +8,14 @@ from moorepl.session import Outcome, Result, Session
 from moorepl.syntax import tree
 from moorepl.syntax.tree import Node
 from moorepl.tutorial import programs
-from moorepl.values import nesting
 from moorepl.values.errors import MooError
 from moorepl.values.limits import DEFAULT_SECONDS
+from moorepl.values.nesting import Collection
 from moorepl.values.types import Value
 
 Variables = dict[str, Value]
+
+_ROUNDING = 1e-12  # floats print with 15 digits, so all that print the same are within this
 
 
 class Effect(NamedTuple):
@@ -77,5 +80,28 @@ def effect_of(code: str, session: Session, variables: Variables, seconds: float 
 
 
 def same(one: Value | None, other: Value | None) -> bool:
-    """Whether two values are exactly alike. This is stricter than equal(): true is not 1."""
-    return other is None if one is None else nesting.same(one, other)
+    """Whether two values are alike in type, case and content. Floats may differ by rounding.
+
+    This is stricter than equal(), as true is not 1. Values may be very deep and share their
+    parts, so there is no recursion, and no pair of lists or maps is compared twice.
+    """
+    waiting = [(one, other)]
+    compared: set[tuple[int, int]] = set()
+    while waiting:
+        one, other = waiting.pop()
+        if one is other:
+            continue
+        if type(one) is not type(other):
+            return False
+        if isinstance(one, Collection) and isinstance(other, Collection):
+            if len(one) != len(other):
+                return False
+            if (id(one), id(other)) not in compared:
+                compared.add((id(one), id(other)))
+                waiting += zip(one.parts(), other.parts(), strict=True)
+        elif isinstance(one, float) and isinstance(other, float):
+            if not isclose(one, other, rel_tol=_ROUNDING):
+                return False
+        elif one != other:
+            return False
+    return True

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from moorepl.session import Result, Session
-from moorepl.shell.loop import CommandError
+from moorepl.shell.loop import LAST_RESULT, CommandError
 from moorepl.syntax import tree
 from moorepl.tutorial import programs
 from moorepl.tutorial.effects import Effect, Variables, effect_of, same
@@ -72,6 +72,13 @@ class Goal:
         if self.prints:
             return named - counters
         return (named - counters) or named or changed
+
+    def starting_values(self, case: Case) -> Variables:
+        """Return the variables that a learner starts with. The lesson's last result is not one."""
+        variables = dict(case.variables)
+        if LAST_RESULT not in self.givens:
+            variables.pop(LAST_RESULT, None)
+        return variables
 
     def changed_givens(self, variables: Variables) -> list[str]:
         """Return the givens that no longer have their starting values."""

@@ -1,4 +1,4 @@
-"""Facts that can be read from a parsed program, without running it."""
+"""Facts that can be read from a program, without running it."""
 
 from moorepl.syntax import tree
 from moorepl.syntax.tree import Node
@@ -9,6 +9,11 @@ _NODES_THAT_CALCULATE_NOTHING = (
     *(tree.Literal, tree.Variable, tree.ListDisplay, tree.MapDisplay, tree.Pair),
     *(tree.Return, tree.Assign, tree.Scatter, tree.Target),
 )
+
+
+def compact(code: str) -> str:
+    """Return code without its spaces and its last `;`, to compare it with other code."""
+    return "".join(code.split()).rstrip(";")
 
 
 def calculates(program: list[Node]) -> bool:

@@ -1,10 +1,10 @@
 """Takes a learner through a lesson, at the ordinary prompt."""
 
 from moorepl.dialects import MANUAL
-from moorepl.markup import Line, Role, folded, line, message, prose
+from moorepl.markup import Line, folded, line, message, prose
 from moorepl.reading.patterns import DOT_COMMAND
 from moorepl.session import Outcome, Session
-from moorepl.shell.loop import LAST_RESULT, CommandError, Shell
+from moorepl.shell.loop import CommandError, Shell
 from moorepl.shell.screen import Screen
 from moorepl.tutorial import course
 from moorepl.tutorial.goal import Goal
@@ -14,11 +14,11 @@ from moorepl.tutorial.progress import LessonProgress, ProgressStore
 from moorepl.values.literals import brief, shortened
 
 _LONGEST_STATUS_TITLE = 20
-_VERDICTS: dict[Verdict, tuple[Role, str]] = {
-    Verdict.RIGHT: ("good", "Right."),
-    Verdict.GOOD_SO_FAR: ("good", "Good so far."),
-    Verdict.NO_ATTEMPT: ("hint", "Go on."),
-    Verdict.NOT_YET: ("hint", "Not yet."),
+_VERDICTS: dict[Verdict, Line] = {
+    Verdict.RIGHT: line("Right.", "good"),
+    Verdict.NO_ATTEMPT: line("Go on.", "hint"),
+    Verdict.SO_FAR: [],  # neither praise nor refusal
+    Verdict.NOT_YET: line("Not yet.", "hint"),
 }
 _COMMANDS = (
     "`.hint` gives help, and `.task` shows the exercise again. "
@@ -123,13 +123,15 @@ class Tutor:
         """Give the learner an exercise's starting variables, and show its task."""
         self._judge = Judge(goal)
         self._hints_given = self._misses = 0
+        self._set_starting_values(goal)
+        self._shell.screen.say([line()])
+        self.show_task()
+
+    def _set_starting_values(self, goal: Goal) -> None:
         session = self._shell.session = self._shell.session.in_dialect(goal.session.dialect)
         for name in goal.variables:  # or an earlier input might have done the work
             session.variables.pop(name, None)
-        start = goal.cases[0].variables
-        session.variables.update({name: start[name] for name in start if name != LAST_RESULT})
-        self._shell.screen.say([line()])
-        self.show_task()
+        session.variables.update(goal.starting_values(goal.cases[0]))
 
     def show_task(self) -> None:
         """Show the exercise, its givens, and the present value of each given that has changed."""
@@ -137,30 +139,35 @@ class Tutor:
         lines: list[Line] = [line(f"Exercise {self._number} of {self._count}", "heading")]
         lines += rendered(self._exercise.task, screen.width)[1:]
         lines += [[("faint", "  given: "), ("code", text)] for text in self._exercise.setup]
-        self._restore_missing_givens()
         for name in self._judge.goal.changed_givens(variables):
-            lines.append([("faint", "  now: "), ("code", f"{name} = {brief(variables[name])}")])
+            if name in variables:
+                lines.append([("faint", "  now: "), ("code", f"{name} = {brief(variables[name])}")])
         screen.say(lines)
 
     def hear(self, code: str, before: Session, outcome: Outcome) -> None:
         """Judge an input that has just run, and go to the next exercise if it is right."""
-        verdict, sentences = self._judge.judge(code, before, outcome)
-        marked = [_VERDICTS[verdict], *message(" ".join(["", *sentences]))]
+        verdict, sentences = self._judge.judge(code, outcome, before, self._shell.session)
+        label, remark = _VERDICTS[verdict], " ".join(sentences)
+        marked = label + message(f" {remark}" if label and remark else remark)
         # prose() would merge the spaces in the learner's strings.
         self._shell.screen.say(folded(marked, self._shell.screen.width, indent=""))
         if verdict is Verdict.RIGHT:
             self._finish_exercise(skipped=False)
-            return
-        self._restore_missing_givens()
-        if verdict is Verdict.NOT_YET:
+        elif verdict is not Verdict.NO_ATTEMPT:
             self._misses += 1
             if self._misses % _MISSES_BETWEEN_OFFERS == 0:
                 self._say(_COMMANDS)
 
-    def _restore_missing_givens(self) -> None:
-        """Set each given that `.reset` has removed."""
-        variables = self._shell.session.variables
-        variables.update(self._judge.goal.givens | variables)
+    def reset(self) -> None:
+        """Restore the exercise's starting values and dialect, and forget the earlier inputs."""
+        goal = self._judge.goal
+        self._judge = Judge(goal)
+        if self._shell.session.dialect is not goal.session.dialect:
+            self._say(f"The dialect is {goal.session.dialect.name} again.")
+        self._shell.session.reset()
+        self._set_starting_values(goal)
+        self._say("The exercise starts again, with its starting values.")
+        self.show_task()
 
     def hint(self) -> None:
         """Show the next hint."""

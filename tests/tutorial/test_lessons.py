@@ -8,10 +8,12 @@ import pytest
 from moorepl import Session
 from moorepl.commands import run_command
 from moorepl.frontends.streams import StreamScreen
+from moorepl.markup import text_of
 from moorepl.shell.loop import Shell
+from moorepl.shell.screen import Screen
 from moorepl.tutorial.checking import check
 from moorepl.tutorial.course import lessons
-from moorepl.tutorial.progress import LessonProgress, ProgressStore
+from moorepl.tutorial.tutor import start
 from tests.running import ROOT, piped
 
 LESSONS = lessons()
@@ -20,41 +22,78 @@ EXERCISES = [(lesson, number) for lesson in LESSONS for number, _ in enumerate(l
 
 
 def attempts(lesson, number, mark):
-    text = Path(__file__).with_name("attempts.txt").read_text()
-    section = re.search(rf"(?m)^{lesson.number}\.{number}\n((?:[-+] .*\n)+)", text)[1]
-    return [row[2:].split(" >> ") for row in section.splitlines() if row[0] == mark]
+    """The answers with this mark, each as a list of its inputs."""
+    rows = []
+    for name in ("attempts.txt", "blind_attempts.txt"):
+        text = Path(__file__).with_name(name).read_text()
+        section = re.search(rf"(?m)^{lesson.number}\.{number}\n((?:[-+] .*\n)+)", text)
+        rows += section[1].splitlines() if section else []
+    return [row[2:].split(" >> ") for row in rows if row[0] == mark]
 
 
-def played(lesson, number, inputs):
-    ProgressStore(pytest.fail).save({lesson.key: LessonProgress(number - 1)})
-    return piped(f".tutorial {lesson.number}", *inputs)
+class Listening(Screen):
+    """Keeps each line that the tutor says."""
+
+    width = 10_000
+
+    def __init__(self):
+        self.said = []
+
+    def say(self, lines):
+        self.said += map(text_of, lines)
 
 
-@pytest.mark.parametrize(
+def replies(lesson, number, inputs):
+    """The tutor's reply to each input, up to the first that is right."""
+    shell = Shell(Session(seconds=0.5), Listening(), run_command)
+    shell.submit(".tutorial reset")
+    start(shell, lesson)
+    for _ in range(number - 1):
+        shell.submit(".skip")
+    found = []
+    for code in inputs:
+        shell.screen.said.clear()
+        shell.submit(code)
+        found.append(shell.screen.said[0])
+        if found[-1].startswith("Right."):
+            break
+    return found
+
+
+def passes(lesson, number, inputs):
+    return replies(lesson, number, inputs)[-1].startswith("Right.")
+
+
+every_exercise = pytest.mark.parametrize(
     ("lesson", "number"), EXERCISES, ids=[f"{it.number}.{number}" for it, number in EXERCISES]
 )
+
+
+@every_exercise
 def test_right_answers_pass_and_wrong_ones_do_not(lesson, number):
     exercise = lesson.exercises[number - 1]
     rights, wrongs = attempts(lesson, number, "+"), attempts(lesson, number, "-")
     assert exercise.setup and exercise.cases and exercise.hints
     assert len(rights) >= 2 and len(wrongs) >= 3
-    for inputs in rights:
-        assert played(lesson, number, inputs).count("\nRight.") == 1, inputs
-    all_wrong = [text for inputs in wrongs for text in inputs]
-    shown = played(lesson, number, [*all_wrong, ".hint", " ".join(exercise.answer.split("\n"))])
-    before, after = shown.split("\nHint: ")
-    assert "Right." not in before and "\nRight." in after
+    for inputs in [*rights, [exercise.answer]]:
+        assert passes(lesson, number, inputs), inputs
+    for inputs in wrongs:
+        assert not passes(lesson, number, inputs), inputs
 
 
-@pytest.mark.parametrize(
-    ("lesson", "number"), EXERCISES, ids=[f"{it.number}.{number}" for it, number in EXERCISES]
-)
+@every_exercise
 def test_the_cases_notice_an_answer_that_ignores_one_given(lesson, number):
     exercise = lesson.exercises[number - 1]
-    answer = " ".join(exercise.answer.split("\n"))
     for given in exercise.setup:
-        shown = played(lesson, number, [f"{given}; {answer}"])
-        assert "\nNot yet." in shown and "\nRight." not in shown, given
+        assert not passes(lesson, number, [f"{given}; {exercise.answer}"]), given
+
+
+@every_exercise
+def test_a_learner_may_copy_the_given_lines_before_the_steps(lesson, number):
+    setup = lesson.exercises[number - 1].setup
+    for inputs in attempts(lesson, number, "+"):
+        if len(inputs) > 1:
+            assert passes(lesson, number, setup + inputs), inputs
 
 
 @pytest.mark.parametrize("lesson", LESSONS, ids=lambda lesson: lesson.key)

@@ -156,8 +156,11 @@ def test_a_teachers_own_lesson():
     Path("mine.md").write_text(OWN)
     typed = [".tutorial mine.md", "n + n", "l = {2}", "l = {1, 2}", "l = {@l, 2}", ".dialect"]
     status, out, _ = command("--plain", stdin="\n".join(typed))
-    assert status == 0 and out.count("Right.") == out.count("Not yet") == 2
-    assert "To start again, type `l = {1}`." in " ".join(out.split()) and "manual: follows" in out
+    assert status == 0 and out.count("Right.") == out.count("So far") == 2
+    assert (
+        "To go back to `l = {1}`, use `.reset`." in " ".join(out.split())
+        and "manual: follows" in out
+    )
 
 
 def sample_in_the_docs(index):
@@ -209,9 +212,10 @@ def offered(*typed):
     ("typed", "commands"),
     [
         ([".tutorial"], ".next"),
-        ([".tutorial 1"], ".hint .task .skip .leave"),
+        ([".tutorial 3"], ".hint .task .skip .leave"),
         ([".tutorial 1", FIRST[0], "1", "2", "3"], ".hint .task .skip .leave"),
         ([".tutorial 1", "rows"], ".task"),
+        ([".tutorial 1", "rows = 1"], ".reset"),
         ([".tutorial 2", ".hint"], ".hint"),
         ([".tutorial 1", ".hint", ".hint"], ".skip"),
         ([".tutorial 1", ".tutorial"], ".task .leave"),
