@@ -8,7 +8,7 @@ import os
 import sys
 from collections.abc import Iterator
 from contextlib import suppress
-from typing import NoReturn
+from typing import NoReturn, TextIO
 
 from moorepl import __version__
 from moorepl.commands import run_command
@@ -56,7 +56,13 @@ def _parser() -> _Parser:
     add_task(
         "-e", dest="code", action="append", metavar="CODE", help="run CODE and print its result"
     )
-    add_task("--check", nargs="+", metavar="FILE.md", help="test the moo> transcripts in Markdown")
+    add_task(
+        "--check",
+        nargs="+",
+        action="extend",
+        metavar="FILE",
+        help="test the moo> transcripts in Markdown",
+    )
     add_task("--site", metavar="DIR", help="write the shell as a static web site")
     add("--verb", metavar="NAME", default="", help="run this verb of a dump; NAME or OBJ:NAME")
     add("--args", metavar="LIST", help="""set args, as in --args '{21, "a"}'""")
@@ -117,16 +123,24 @@ def main(arguments: list[str] | None = None) -> int:
     except KeyboardInterrupt:
         return INTERRUPTED
     except OSError as error:
-        with suppress(OSError):  # or Python would try to flush it again, and say so
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _discard_output(sys.stdout)
         return OK if _is_closed_pipe(error) else _complain(reason(error))
     except Exception as error:
+        if isinstance(error.__cause__, KeyboardInterrupt):  # it came while a class was being made
+            return INTERRUPTED
         return _complain(f"this is a bug in moorepl: {error!r:.200}")
 
 
 def _is_closed_pipe(error: OSError) -> bool:
     on_windows = sys.platform == "win32" and error.errno == errno.EINVAL
     return on_windows or isinstance(error, BrokenPipeError)
+
+
+def _discard_output(*streams: TextIO) -> None:
+    """Send all further output of these streams nowhere, with what Python has yet to flush."""
+    for stream in streams:
+        with suppress(OSError):
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 def _complain(text: str) -> int:
@@ -147,20 +161,31 @@ def _run(options: argparse.Namespace) -> int:
     shell.notes.enabled = options.notes
     if options.args is not None:
         session.variables["args"] = arguments_in(options.args, session)
-    with suppress(Quit):
-        if options.code:
-            for code in (repaired(it.removesuffix(_PADDING)) for it in options.code):
-                if DOT_COMMAND.match(code):
-                    shell.submit(code)
-                else:
-                    _run_program(shell, split_lines(code), "", options.verb)
-        elif options.file not in (None, "-"):
-            _run_program(shell, read_file(options.file), options.file, options.verb)
-        elif sys.stdin and sys.stdin.isatty() and not options.json:
-            _converse(shell, options)
-        elif sys.stdin:
-            _read_pipe(shell, options.verb)
+    try:
+        _run_code(shell, options)
+    except Quit:
+        pass
+    except OSError as error:
+        if not _is_closed_pipe(error):
+            raise
+        _discard_output(sys.stdout, sys.stderr)
     return CODE_FAILED if shell.failures else OK
+
+
+def _run_code(shell: Shell, options: argparse.Namespace) -> None:
+    """Run the code of -e, a file, the prompt or a pipe."""
+    if options.code:
+        for code in (repaired(it.removesuffix(_PADDING)) for it in options.code):
+            if DOT_COMMAND.match(code):
+                shell.submit(code)
+            else:
+                _run_program(shell, split_lines(code), "", options.verb)
+    elif options.file not in (None, "-"):
+        _run_program(shell, read_file(options.file), options.file, options.verb)
+    elif sys.stdin and sys.stdin.isatty() and not options.json:
+        _converse(shell, options)
+    elif sys.stdin:
+        _read_pipe(shell, options.verb)
 
 
 def _run_program(shell: Shell, lines: list[str], file: str, verb: str) -> None:
@@ -192,16 +217,26 @@ def _converse(shell: Shell, options: argparse.Namespace) -> None:
 
 
 def _check(paths: list[str], shell: Shell) -> int:
-    from moorepl.tutorial.checking import check
-
+    """Check every file, even if nobody reads the reports any more, and return the worst status."""
     status = OK
     for path in paths:
         try:
-            sound = check(path, shell)
-            status = max(status, OK if sound else CODE_FAILED)
-        except Unreadable as problem:
-            status = _complain(str(problem))
+            status = max(status, _check_file(path, shell))
+        except OSError as error:
+            if not _is_closed_pipe(error):
+                raise
+            _discard_output(sys.stdout, sys.stderr)
+            status = max(status, _check_file(path, shell))
     return status
+
+
+def _check_file(path: str, shell: Shell) -> int:
+    from moorepl.tutorial.checking import check
+
+    try:
+        return OK if check(path, shell) else CODE_FAILED
+    except Unreadable as problem:
+        return _complain(str(problem))
 
 
 def _write_site(options: argparse.Namespace) -> int:

@@ -1,4 +1,5 @@
 import json
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -98,3 +99,55 @@ def test_json():
 
 def test_a_dash_names_standard_input():
     assert command("-", stdin="x = 5\n-7 + 3\n") == (0, "5\n-4\n", "")
+
+
+GOOD_LESSON, BAD_LESSON = (f"```moo\nmoo> 1 + 1\n=> {answer}\n```\n" for answer in (2, 3))
+
+
+def test_every_check_flag_counts():
+    Path("good.md").write_text(GOOD_LESSON)
+    Path("bad.md").write_text(BAD_LESSON)
+    status, out, _ = command("--check", "bad.md", "--check", "good.md")
+    assert status == 1 and "bad.md:" in out and "good.md:" in out
+
+
+@pytest.mark.parametrize("closed", [["stdout"], ["stdout", "stderr"]])
+@pytest.mark.parametrize(
+    ("arguments", "status"),
+    [
+        (["--check", "bad.md"], 1),
+        (["--check", "good.md", "bad.md"], 1),
+        (["--check", "good.md"], 0),
+        (["-e", "1 / 0", "-e", "2"], 1),
+        (["--json", "-e", "1 / 0"], 1),
+    ],
+)
+def test_a_closed_pipe_hides_no_failure(arguments, status, closed):
+    Path("good.md").write_text(GOOD_LESSON)
+    Path("bad.md").write_text(BAD_LESSON)
+    reading, writing = os.pipe()
+    os.close(reading)
+    streams = {"stderr": subprocess.PIPE} | dict.fromkeys(closed, writing)
+    done = subprocess.run([COMMAND, *arguments], **streams)
+    os.close(writing)
+    assert done.returncode == status and b"Broken" not in (done.stderr or b"")
+
+
+# Python runs this file first. It sends a real Ctrl-C when a given module is about to be imported.
+INTERRUPTER = """
+import os, signal, sys
+signal.signal(signal.SIGINT, signal.default_int_handler)
+def interrupt(event, arguments):
+    if event == "import" and arguments[0] == os.environ["INTERRUPT_AT"]:
+        signal.raise_signal(signal.SIGINT)
+sys.addaudithook(interrupt)
+"""
+
+
+@pytest.mark.parametrize("start", [[COMMAND], [sys.executable, "-m", "moorepl"]])
+@pytest.mark.parametrize("module", ["argparse", "moorepl.session", "moorepl.advice.hints"])
+def test_ctrl_c_during_start_up_is_quiet(start, module):
+    Path("sitecustomize.py").write_text(INTERRUPTER)
+    env = os.environ | {"PYTHONPATH": os.getcwd(), "INTERRUPT_AT": module}
+    done = subprocess.run([*start, "-e", "1 / 0"], env=env, capture_output=True)
+    assert (done.returncode, done.stderr) == (130, b"")
