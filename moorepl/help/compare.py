@@ -19,7 +19,10 @@ class _CannotHold(MooAbort):
 
 
 def compare(code: str, session: Session) -> list[Line]:
-    """Return a line for each dialect. The code runs on copies, so no variable changes."""
+    """Return a line for each dialect. The code runs on copies, so no variable changes.
+
+    The dialects share the session's time limit, in equal parts.
+    """
     width = max(map(len, DIALECTS)) + 2
     return [
         [("heading", name.ljust(width)), *_answer(code, session, dialect)]
@@ -30,6 +33,7 @@ def compare(code: str, session: Session) -> list[Line]:
 def _answer(code: str, session: Session, dialect: Dialect) -> Line:
     """Return the code's result or error in one dialect."""
     scratch = session.in_dialect(dialect)
+    scratch.seconds = session.seconds / len(DIALECTS)
     scratch.output = lambda _text: None
     for name in scratch.set_aside:
         scratch.variables.pop(name, None)
@@ -52,6 +56,9 @@ def _answer(code: str, session: Session, dialect: Dialect) -> Line:
     except _CannotHold as refusal:
         return [("hint", refusal.message)]
     except MooException as error:
+        if isinstance(error, MooAbort) and error.kind == "time":
+            share = f"each dialect has a third of the limit of {session.seconds:g} s"
+            return [("error", f"Stopped: time limit reached ({share})")]
         if isinstance(error, MooError) and isinstance(error.code, Err):
             return [("error", f"raises {heading(error)}")]
         return [("error", heading(error))]
