@@ -3,7 +3,7 @@
 import base64
 import json
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from contextvars import copy_context
 from pathlib import Path
 from urllib.parse import quote
@@ -15,6 +15,7 @@ from moorepl.editing.editor import Draft, Editor
 from moorepl.files import reason
 from moorepl.frontends.interactive import greet
 from moorepl.frontends.web.field import Field
+from moorepl.frontends.web.lesson_links import lesson_command, name_in_links
 from moorepl.frontends.web.screen import PageScreen, Post
 from moorepl.frontends.web.storage import MOST_HISTORY, StateFolder
 from moorepl.markup import printable, protected
@@ -110,14 +111,17 @@ class Tab:
         if "dialect" in link:
             self._linked_dialect = link["dialect"].lower()
             if self._linked_dialect != self._shell.session.dialect.name:
-                self._choose("dialect", link["dialect"], {it: f".dialect {it}" for it in DIALECTS})
+                is_known = self._linked_dialect in DIALECTS
+                command = f".dialect {self._linked_dialect}" if is_known else None
+                self._choose("dialect", link["dialect"], command)
         if "lesson" in link:
-            self._choose("lesson", link["lesson"], _lesson_commands())
+            self._choose("lesson", link["lesson"], lesson_command(link["lesson"]))
         return "\n".join(map(printable, split_lines(link.get("code", ""))))
 
-    def _choose(self, what: str, name: str, commands: Mapping[str, str]) -> None:
-        if name.lower() in commands:
-            self.on_command(commands[name.lower()])
+    def _choose(self, what: str, name: str, command: str | None) -> None:
+        """Run the command that a name in a link stands for, or say that there is none."""
+        if command:
+            self.on_command(command)
         else:
             shown = protected(f'"{shortened(name, _LONGEST_NAME)}"')
             asked = f"the link asks for the {what} {shown}"
@@ -135,14 +139,5 @@ class Tab:
         if self._linked_dialect == dialect or (tutor and self._linked_dialect in DIALECTS):
             parts.append(f"dialect={self._linked_dialect}")
         if isinstance(tutor, Tutor) and tutor.lesson.number:
-            parts.append(f"lesson={quote(tutor.lesson.key)}")
+            parts.append(f"lesson={quote(name_in_links(tutor.lesson), safe=':')}")
         return "&".join(parts)
-
-
-def _lesson_commands() -> dict[str, str]:
-    """The command that starts each lesson, by its title, its file's name and its number."""
-    commands = {"": ".tutorial"}
-    for lesson in course.lessons():
-        for name in (lesson.title, lesson.key, Path(lesson.key).stem, str(lesson.number)):
-            commands[name.lower()] = f".tutorial {lesson.number}"
-    return commands
