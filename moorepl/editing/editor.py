@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from moorepl.editing.scanning import awaited, indentation
-from moorepl.editing.typed import history_entries, is_command_in_block
+from moorepl.editing.typed import abandons_block, history_entries, is_command_in_block
 from moorepl.reading.decoding import repaired
 from moorepl.reading.inputs import is_unfinished, without_transcript
 from moorepl.shell.loop import Shell
@@ -65,6 +65,8 @@ class Editor:
         end = draft.after.partition("\n")[0]
         line = start + end
         if is_command_in_block(line, above.split("\n"), self._shell.session):
+            if abandons_block(line, self._shell):
+                return EditResult(Draft(), line.strip())
             # Run the command, and leave the block open with that line empty.
             margin = line.removesuffix(line.lstrip())
             return EditResult(

@@ -4,6 +4,7 @@ from moorepl.commands import all_commands, command_name
 from moorepl.reading.inputs import as_one_input, is_unfinished
 from moorepl.reading.patterns import DOT_COMMAND
 from moorepl.session import Session
+from moorepl.shell.loop import Shell
 
 
 def is_command_in_block(line: str, above: list[str], session: Session) -> bool:
@@ -15,6 +16,12 @@ def is_command_in_block(line: str, above: list[str], session: Session) -> bool:
     if not dotted or command_name(dotted[1]) not in all_commands():
         return False
     return is_unfinished("\n".join(above), session)
+
+
+def abandons_block(command: str, shell: Shell) -> bool:
+    """Whether a command ends the exercise that a half-typed block was meant to answer."""
+    dotted = DOT_COMMAND.match(command)
+    return bool(shell.listener and dotted and command_name(dotted[1]) == "skip")
 
 
 def history_entries(text: str, typed: bool, session: Session) -> list[str]:

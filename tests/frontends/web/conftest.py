@@ -39,8 +39,10 @@ def sites(tmp_path_factory):
         do_without("the browser tests need Chromium and npm on the PATH")
     folder = tmp_path_factory.mktemp("host")
     (folder / "week one.md").write_text(LESSON)
+    (folder / "lists.md").write_text(LESSON.replace("Our class", "Loops"))  # both names are taken
+    lessons = [str(folder / name) for name in ("lists.md", "week one.md")]
     try:
-        write_site(str(folder / "moo"), [str(folder / "week one.md")], offline=True)
+        write_site(str(folder / "moo"), lessons, offline=True)
     except Unreadable as problem:
         do_without(str(problem))
     write_site(str(folder / "our class/cdn"), [], offline=False)

@@ -53,7 +53,7 @@ def chromium(*flags, **options):
             browser.close()
 
 
-class _Handler(SimpleHTTPRequestHandler):
+class Handler(SimpleHTTPRequestHandler):
     def __init__(self, added, *arguments, **options):
         self._added = added
         super().__init__(*arguments, **options)
@@ -72,9 +72,9 @@ class _Handler(SimpleHTTPRequestHandler):
 
 
 @contextmanager
-def serving(folder, headers=None):
+def serving(folder, headers=None, handler_class=Handler):
     """The address of a static host for the folder, which sends these headers too."""
-    handler = partial(_Handler, headers or {}, directory=folder)
+    handler = partial(handler_class, headers or {}, directory=folder)
     with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
         Thread(target=server.serve_forever, args=[0.05], daemon=True).start()
         try:
@@ -128,6 +128,10 @@ class Visitor:
 
     def see(self, text):
         expect(self.log).to_contain_text(text)
+
+    def reload(self):
+        self.page.reload()
+        self.await_start()
 
     def holds(self, text):
         expect(self.field).to_have_value(text)

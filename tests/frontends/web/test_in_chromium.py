@@ -207,13 +207,13 @@ def test_an_offered_command_runs_once_and_leaves_the_input_alone(visitor):
     assert visitor.hears(lambda: visitor.keys.press("Space"))[0].startswith("Values and their")
     expect(visitor.field).to_be_focused()
     visitor.keys.type("}")
+    visitor.holds("{1, 2}")
     skip = visitor.button("Run .skip").last
     for clicks in (1, 2):  # a double click
         skip.dispatch_event("click", {"detail": clicks})
     visitor.hears(visitor.button("Hint").tap)
     visitor.await_true("announced.at(-1).startsWith('Hint')")
     expect(visitor.page.locator("#exercise")).to_contain_text("2/")
-    visitor.holds("{1, 2}")
 
 
 def test_typing_after_a_click_on_the_transcript_returns_to_the_field(visitor):
@@ -286,10 +286,11 @@ def test_hint_and_skip_are_a_tap_away(visitor):
     visitor.keys.type("half")
     expect(task).to_be_in_viewport()
     assert visitor.hears(visitor.button("Hint").tap)[0].startswith("Hint: ")
+    visitor.holds("half")
     assert visitor.hears(visitor.button("Skip").tap)[0].startswith("One answer is")
     expect(visitor.page.locator("#exercise")).to_contain_text("2/")
     expect(visitor.field).to_be_focused()
-    visitor.holds("half")
+    visitor.holds("")
 
 
 def test_blocks_and_the_history(visitor):
@@ -309,6 +310,14 @@ def test_blocks_and_the_history(visitor):
     visitor.holds("")
     visitor.keys.press("Control+z")
     visitor.holds(block.replace("2};", "2};\n  ;"))
+
+
+@pytest.mark.parametrize("keys", ["Control+Enter", "Meta+Enter"])
+def test_a_block_runs_from_any_of_its_lines(visitor, keys):
+    visitor.field.fill("if (1)\n  return 6 * 7;\nendif")
+    visitor.field.evaluate("field => field.setSelectionRange(12, 12)")  # inside a word
+    assert visitor.hears(lambda: visitor.keys.press(keys)) == ["=> 42"]
+    visitor.holds("")
 
 
 def test_keys_wait_while_code_runs(visitor):

@@ -12,7 +12,9 @@ from hypothesis import strategies as st
 from moorepl.commands.share import link_parts
 from moorepl.frontends.web.buttons import can_be_button
 from moorepl.frontends.web.tab import Tab
+from moorepl.tutorial import course
 from moorepl.values.stack import ON_A_SMALL_STACK
+from tests.frontends.web.conftest import LESSON
 
 ADDRESS = "https://school.example/moo/"
 
@@ -109,6 +111,19 @@ def test_a_links_code_waits_at_the_prompt(ending):
 @pytest.mark.parametrize("name", ["2", "integers", "Integers"])
 def test_a_link_starts_a_lesson(name):
     assert "moo> .tutorial 2\n" in Page(f"#lesson={name}").text
+
+
+def test_the_address_of_each_lesson_leads_back_to_it_whatever_the_others_are_called(monkeypatch):
+    monkeypatch.setattr(course, "_added", {})
+    titles = {"lists.md": "Loops", "2.md": "integers", "Lists.md": "2.md", "17.md": "16"}
+    for index, (name, title) in enumerate(titles.items()):
+        Path(f"lessons/{index}").mkdir(parents=True)
+        Path(f"lessons/{index}/{name}").write_text(LESSON.replace("Our class", title))
+    page = Page()
+    for lesson in course.lessons():
+        page.enter(f".tutorial {lesson.number}")
+        assert f"moo> .tutorial {lesson.number}\n" in Page(f"#{page.address}").text
+    assert "moo> .tutorial 16\n" in Page("#lesson=loops").text  # the teacher's, as it always was
 
 
 @pytest.mark.parametrize(
@@ -307,6 +322,19 @@ def test_recall_goes_by_prefix_and_comes_back_to_what_was_typed():
     for steps in (-1, 1, 1, 1, -1, -1, -1):
         shown.append(page.ask("recall", shown[-1], steps)["draft"]["before"])
     assert shown[1:] == ["1", "12", "13", "13", "12", "1", "1"]
+
+
+def test_down_leads_back_through_edits_and_searches():
+    page = Page()
+    for code in ("12 + 1", "3", "12", "4"):
+        page.enter(code)
+    for before, steps, after in [
+        *(("", 1, "4"), ("4", 1, "12")),
+        ("12 +", 1, "12 + 1"),  # Up searches for the edited text
+        ("12 + 100", 1, "12 + 100"),
+        *(("12 + 100", -1, "12 +"), ("12 +", -1, "4"), ("4", -1, "")),
+    ]:
+        assert page.ask("recall", before, steps)["draft"]["before"] == after
 
 
 @given(st.text(st.characters() | st.sampled_from('\n\t\ud800"/*.{(x1')))

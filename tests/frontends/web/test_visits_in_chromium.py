@@ -65,10 +65,21 @@ def test_a_reload_stays_in_the_lesson_and_asks_no_other_host(newcomer, host):
     newcomer.visit(f"{host}moo/index.html#lesson=week one")
     newcomer.enter("6 * 7", "Multiply 7 by 8")
     newcomer.enter(".next", "Values and their types")
-    newcomer.page.reload()
-    newcomer.await_start()
+    newcomer.reload()
     newcomer.see("Values and their types")
     assert not re.search("Multiply|damaged", newcomer.log.inner_text()) and not newcomer.outside
+
+
+def test_a_built_in_lesson_is_not_mistaken_for_a_teachers_of_the_same_name(newcomer, host):
+    built_in = {lesson.key: lesson for lesson in course.lessons()}
+    newcomer.visit(f"{host}moo/#lesson=lists")
+    newcomer.see("Multiply 6 by 7")  # the link keeps its meaning
+    for key in ("lists", "loops"):
+        newcomer.enter(f".tutorial {built_in[key].number}")
+        status = newcomer.page.locator("#exercise").inner_text()
+        newcomer.reload()
+        assert newcomer.page.locator("#exercise").inner_text() == status
+        assert "Multiply 6 by 7" not in newcomer.log.inner_text()
 
 
 def test_typing_while_it_loads_with_a_link_and_blocked_storage(newcomer, host):
@@ -88,6 +99,9 @@ def test_typing_while_it_loads_with_a_link_and_blocked_storage(newcomer, host):
     newcomer.enter("", "E_VARNF")
     newcomer.button("from the link: ran = 1").click()
     newcomer.holds("ran = 1")
+    newcomer.field.fill("")
+    [heard] = newcomer.enter(".dialect toaststunt --keep", "cannot save your settings")
+    assert "from now on" not in heard
 
 
 def test_a_cached_page_finds_a_new_lesson_under_the_documented_policy(newcomer, sites):

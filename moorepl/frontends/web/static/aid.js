@@ -8,8 +8,10 @@ const MOST_OFFERS = 40;
 const offers = element("offers");
 let isLooking = false;
 let offeredFor; // the text before the caret, while completions are shown
+let noticeFor; // the field's text, while a notice about it is shown
 
 export async function look() {
+  if (noticeFor !== undefined && noticeFor !== field.value) closeNotice();
   if (offeredFor !== undefined && offeredFor !== draft().before) closeOffers();
   if (isLooking) return;
   isLooking = true;
@@ -21,6 +23,16 @@ export async function look() {
   element("preview").textContent = seen.preview;
   element("guide").replaceChildren(spans(seen.guide));
   if (JSON.stringify(asked) !== JSON.stringify(draft())) look();
+}
+
+export function showNotice(text) {
+  noticeFor = field.value;
+  notify(text);
+}
+
+function closeNotice() {
+  noticeFor = undefined;
+  notify("");
 }
 
 export function showOffers(listed) {

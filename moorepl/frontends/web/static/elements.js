@@ -27,3 +27,23 @@ export function onPress(button, action) {
   };
   return button;
 }
+
+const DOUBLE_TAP = { milliseconds: 400, pixels: 25 };
+let lastTap = { timeStamp: -Infinity };
+
+// For a button that must not act twice. The page may move under a double tap, so its second half
+// is known by its time and place, whichever button it lands on. Not every phone counts taps.
+export function onSinglePress(button, action) {
+  return onPress(button, (event) => {
+    if (!isSecondTap(event)) action(event);
+  });
+}
+
+function isSecondTap(event) {
+  if (!event.detail) return false; // a key has pressed the button
+  const earlier = lastTap;
+  lastTap = event;
+  const isSoon = event.timeStamp - earlier.timeStamp < DOUBLE_TAP.milliseconds;
+  const distance = Math.hypot(event.clientX - earlier.clientX, event.clientY - earlier.clientY);
+  return event.detail > 1 || (isSoon && distance < DOUBLE_TAP.pixels);
+}

@@ -1,8 +1,8 @@
 // Enter, Tab, Up, Down and pastes, and the buttons for them. The shell says what each one does.
 // It may be loading or busy, so keys wait their turn while the user types on.
-import { showOffers } from "./aid.js";
+import { showNotice, showOffers } from "./aid.js";
 import { element, onPress } from "./elements.js";
-import { draft, field, fill, isUsersEdit, lineAtCaret, setDraft } from "./field.js";
+import { draft, field, isUsersEdit, lineAtCaret, setDraft } from "./field.js";
 import { askField, inTurn, perform } from "./shell.js";
 import { announce } from "./speech.js";
 
@@ -20,6 +20,7 @@ function press(key, ...values) {
     for (const later of waiting) later.draft = carriedOver(later.draft, pressed.draft, result.draft);
     setDraft(carriedOver(draft(), pressed.draft, result.draft));
     if (result.offers && draft().before === result.draft.before) showOffers(result.offers);
+    if (result.notice) showNotice(result.notice);
     if (key === "recall") announce(field.value || "The input is empty.");
     if (key === "complete" && !result.offers) announce(lineAtCaret());
     if (result.entered?.trim()) await perform("run", result.entered);
@@ -44,13 +45,26 @@ function breakLine(key, ...values) {
   press(key, ...values);
 }
 
+function runWhole() {
+  setDraft({ before: field.value, after: "" });
+  breakLine("run");
+}
+
+const reportEmptied = () => inTurn(() => askField("emptied", draft()));
+
+export function clearField() {
+  setDraft({ before: "", after: "" });
+  reportEmptied();
+}
+
 function actionFor({ key, shiftKey, altKey, ctrlKey, metaKey }) {
   const { before, after } = draft();
   const hasSelection = field.selectionStart !== field.selectionEnd;
+  if (key === "Enter" && (ctrlKey || metaKey)) return runWhole;
   if (key === "Enter") return () => breakLine(shiftKey || altKey ? "new_line" : "enter");
   if (shiftKey || altKey || metaKey || hasSelection) return;
   if (ctrlKey && key === " ") return () => press("complete");
-  if (ctrlKey && key === "c" && getSelection().type !== "Range") return () => fill("");
+  if (ctrlKey && key === "c" && getSelection().type !== "Range") return clearField;
   if (ctrlKey) return;
   if (key === "Tab" && tabCompletes && before.split("\n").pop().trim()) return () => press("complete");
   if (key === "ArrowUp" && (waiting.size || !before.includes("\n"))) return () => press("recall", 1);
@@ -90,6 +104,7 @@ field.addEventListener("input", () => {
   if (!isUsersEdit()) return;
   if (edit.isEnter) press("enter");
   if (edit.isPaste) press("paste", draft().before.slice(edit.start));
+  if (!field.value) reportEmptied();
   edit = {};
   tabCompletes = true;
 });
@@ -97,8 +112,8 @@ field.addEventListener("input", () => {
 onPress(element("earlier"), () => press("recall", 1));
 onPress(element("later"), () => press("recall", -1));
 onPress(element("complete"), () => press("complete"));
-onPress(element("clear"), () => fill(""));
-onPress(element("run"), () => {
-  setDraft({ before: field.value, after: "" });
-  breakLine("enter");
+onPress(element("clear"), () => {
+  field.focus({ preventScroll: true });
+  clearField();
 });
+onPress(element("run"), runWhole);

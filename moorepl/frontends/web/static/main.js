@@ -1,11 +1,11 @@
 // Puts the page together, and follows links.
 import { look } from "./aid.js";
-import { element, onPress } from "./elements.js";
+import { element, onPress, onSinglePress } from "./elements.js";
 import { field, fill } from "./field.js";
 import { download } from "./files.js";
-import "./keys.js";
+import { clearField } from "./keys.js";
 import { answer, echo, onCommand } from "./log.js";
-import { handlers, inTurn, perform, runCommand, start } from "./shell.js";
+import { handlers, inTurn, perform, start } from "./shell.js";
 import { store } from "./storage.js";
 import "./viewport.js";
 
@@ -31,15 +31,25 @@ function follow(fragment, mayReplace) {
   });
 }
 
+const pressed = new Set(); // the commands of buttons, until they have run
+
+// On a slow phone, people press again because nothing has happened yet.
+function runCommand(command) {
+  if (pressed.has(command)) return;
+  pressed.add(command);
+  if (command === ".skip" && !element("lesson").hidden) clearField(); // it was for that exercise
+  inTurn(() => perform("command", command).finally(() => pressed.delete(command)));
+}
+
 Object.assign(handlers, { address, answer, download, echo, status, store });
 onCommand(runCommand);
 start(location.hash);
 follow(location.hash, false); // what was typed while it loaded stays
 
 addEventListener("hashchange", () => follow(location.hash, true));
-onPress(element("tutorial"), () => runCommand(".tutorial"));
-onPress(element("hint"), () => runCommand(".hint"));
-onPress(element("skip"), () => runCommand(".skip"));
+for (const name of ["tutorial", "hint", "skip", "leave"]) {
+  onSinglePress(element(name), () => runCommand(`.${name}`));
+}
 onPress(element("retry"), () => location.reload());
 document.querySelector("main").onclick = ({ target, currentTarget }) => {
   if (target === currentTarget || element("entry").contains(target)) field.focus();

@@ -6,15 +6,17 @@ import { speakUnlessRunning } from "./speech.js";
 import { storedFiles, takeAnswers } from "./storage.js";
 
 const SILENT_SECONDS = 60; // a worker that owes a reply for so long is stuck
+const STALLED_SECONDS = 20; // a download that brings nothing for so long has probably stopped
 const SLOW = 1000; // milliseconds of running, after which the page says so
+const LOADING = "Loading moorepl… You can type already.";
 
-export const handlers = { reply: (...values) => owed.shift()(values), dead }; // main.js adds to them
+// main.js adds to these.
+export const handlers = { reply: (...values) => owed.shift()(values), downloading, downloaded, dead };
 const owed = []; // for each message still to be answered, the function that takes its reply
 let worker, started;
 let lastTurn;
+let phase; // the worker's: "downloading", "starting" or "started"
 let silentSeconds = 0;
-
-const isLoading = () => document.body.dataset.state === "loading";
 
 export function notify(text) {
   element("notice").textContent = text;
@@ -63,8 +65,6 @@ export async function perform(kind, ...values) {
   return reply;
 }
 
-export const runCommand = (command) => inTurn(() => perform("command", command));
-
 export function start(fragment) {
   const name = `moorepl ${Math.random()}`;
   const own = new Worker("worker.js", { type: "module", name });
@@ -78,9 +78,25 @@ export function start(fragment) {
   worker.onmessage = ({ data }) => receive(...JSON.parse(data));
   worker.onerror = (event) => receive("dead", event.message ?? "The file worker.js did not load.");
   worker.postMessage(element("sources").textContent);
-  setState("loading", "Loading moorepl… You can type already.");
+  phase = "downloading";
+  silentSeconds = 0;
+  setState("loading", LOADING);
   const address = location.href.split("#")[0];
-  started = sendWithFiles("start", address, fragment).then(() => worker && setState("ready"));
+  started = sendWithFiles("start", address, fragment).then(() => {
+    if (!worker) return;
+    phase = "started";
+    setState("ready");
+  });
+}
+
+// More bytes have come. A download that had stalled may go on after all.
+function downloading() {
+  if (document.body.dataset.state === "failed") setState("loading", LOADING);
+}
+
+function downloaded() {
+  downloading();
+  phase = "starting"; // which has no time limit, as it is slow on an old phone
 }
 
 function dead(why) {
@@ -88,7 +104,7 @@ function dead(why) {
   worker.terminate();
   worker = undefined;
   for (const resolve of owed.splice(0)) resolve([]);
-  if (isLoading()) {
+  if (phase !== "started") {
     setState("failed", `moorepl could not be loaded. ${why.trim().split("\n").pop()}`); // no traceback
     return;
   }
@@ -98,6 +114,9 @@ function dead(why) {
 
 // Counts ticks and not time, so that a laptop that has slept does not lose its shell.
 setInterval(() => {
-  silentSeconds = owed.length && !isLoading() ? silentSeconds + 1 : 0;
-  if (silentSeconds > SILENT_SECONDS) dead("Nothing has happened for a long time.");
+  silentSeconds = owed.length ? silentSeconds + 1 : 0;
+  if (phase === "downloading" && silentSeconds === STALLED_SECONDS) {
+    setState("failed", "The download of moorepl has stalled. Check your connection, and try again.");
+  }
+  if (phase === "started" && silentSeconds > SILENT_SECONDS) dead("Nothing has happened for a long time.");
 }, 1000);

@@ -32,13 +32,28 @@ async function checkNeeds() {
   await WebAssembly.compile(EMPTY_WEBASSEMBLY).catch(forbidden("WebAssembly"));
 }
 
+// Returns a file's content in pieces, and tells the page of each, so that it can notice a stall.
+async function piecesOf(url) {
+  const response = await fetch(url);
+  if (!response.ok) throw new Error(response.statusText);
+  const reader = response.body.getReader();
+  const pieces = [];
+  for (;;) {
+    post("downloading");
+    const { done, value } = await reader.read();
+    if (done) return pieces;
+    pieces.push(value);
+  }
+}
+
 // The check is made on a local copy, which tells a changed file from one that did not come.
 async function download([url, digest]) {
   const name = url.split("?")[0].split("/").pop();
-  const response = await fetch(url).catch(() => undefined);
-  if (!response?.ok) throw new Error(`${url} did not load. Check your connection, and reload.`);
+  const pieces = await piecesOf(url).catch(() => {
+    throw new Error(`${url} did not load. Check your connection, and reload.`);
+  });
   const type = TYPES[name.split(".").pop()];
-  const copy = URL.createObjectURL(new Blob([await response.blob()], { type }));
+  const copy = URL.createObjectURL(new Blob(pieces, { type }));
   await fetch(copy, { integrity: `sha256-${digest}` }).catch(() => {
     throw new Error(`${name} is not the file that this page expects. If the site has changed, reload.`);
   });
@@ -48,6 +63,7 @@ async function download([url, digest]) {
 async function load(digests) {
   await checkNeeds();
   const copies = Object.fromEntries(await Promise.all(Object.entries(digests).map(download)));
+  post("downloaded");
 
   // Pyodide fetches its own files, unchecked. It gets the checked copies, and nothing else.
   const fetchCopy = fetch.bind(self);
