@@ -33,6 +33,7 @@ class Dialect(NamedTuple):
     default_hash: str = "sha256"
     own_bcrypt: bool = True  # and crypt() checks a salt before it asks the C library
     most_float_digits: int = 21  # in floatstr()
+    ticks: int = 30_000  # that a command starts with, by default
     minint_is_minus_maxint: bool = False  # $minint is one above the lowest integer
 
     @property
@@ -68,6 +69,7 @@ TOASTSTUNT = Dialect(
     remainder_follows_divisor=True,
     inverted_negative_powers=True,
     toint_checks_range=False,
+    ticks=60_000,
     minint_is_minus_maxint=True,
 )
 # No server is so. It tells where LambdaMOO answers otherwise from where it only lacks something.

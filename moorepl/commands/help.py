@@ -3,16 +3,16 @@
 from collections.abc import Iterator
 
 from moorepl.advice.recipes import recipes
-from moorepl.commands.registry import all_commands, command
+from moorepl.commands.registry import Command, all_commands, command
 from moorepl.functions.registry import FUNCTIONS
 from moorepl.help.answers import help_on
 from moorepl.help.compare import compare
 from moorepl.help.explain import explain
 from moorepl.help.languages import languages
-from moorepl.help.pages import INDEX_PAGES, CommandHelp, function_groups, table
+from moorepl.help.pages import INDEX_PAGES, CommandHelp, function_groups, listing
 from moorepl.help.recipe_pages import recipe_summary
 from moorepl.help.topics import all_topics
-from moorepl.markup import Line, folded, prose
+from moorepl.markup import Line, folded, line, name_button, prose
 from moorepl.shell.loop import Shell
 
 _BEFORE_COMMANDS = "Type MOO code, such as `1 + 2` or `x = {1, 2}`. `_` is the last result."
@@ -49,16 +49,15 @@ def _page_offers(_typed: str) -> Iterator[tuple[str, str]]:
     yield from INDEX_PAGES.items()
 
 
-def _say(shell: Shell, lines: list[Line]) -> None:
-    """Show the lines, and break those that are wider than the screen."""
+def _fitted(shell: Shell, lines: list[Line]) -> list[Line]:
+    """Break the lines that are wider than the screen."""
     columns = shell.screen.columns
     if columns is None:
-        shell.screen.say(lines)
-        return
+        return lines
     fitted: list[Line] = []
     for marked in lines:
         fitted += folded(marked, columns - 1, " " * _hanging_indent(marked, columns))
-    shell.screen.say(fitted)
+    return fitted
 
 
 def _hanging_indent(marked: Line, columns: int) -> int:
@@ -70,10 +69,17 @@ def _hanging_indent(marked: Line, columns: int) -> int:
     return _INDENT
 
 
+def _usage(each: Command) -> Line:
+    """A command's name is a button. It runs the command if that is safe, or else shows its help."""
+    name, space, arguments = each.usage.partition(" ")
+    is_safe = not each.needs_argument and not each.destroys
+    return name_button(name, name if is_safe else f".help {name}") + line(space + arguments)
+
+
 def _overview(shell: Shell) -> list[Line]:
     usable = [each for _, each in sorted(all_commands().items()) if each.is_usable(shell)]
     lines = prose(_BEFORE_COMMANDS, shell.screen.width)
-    lines += table({each.usage: each.summary for each in usable})
+    lines += listing([(_usage(each), each.summary) for each in usable], shell.screen.width)
     for sentence in (*_AFTER_COMMANDS, _PAGE_KEYS if shell.screen.address else _TERMINAL_KEYS):
         lines += prose(sentence, shell.screen.width)
     return lines
@@ -81,22 +87,23 @@ def _overview(shell: Shell) -> list[Line]:
 
 @command(".help [QUESTION]", "explain a name, or find the page for a question", _page_offers)
 def _help(shell: Shell, question: str) -> None:
-    if not question:
-        _say(shell, _overview(shell))
-        return
     dialect, width = shell.session.dialect, shell.screen.width
     in_browser = bool(shell.screen.address)
-    _say(shell, help_on(question, dialect, width, command_help(), in_browser))
+    if question:
+        lines = help_on(question, dialect, width, command_help(), in_browser)
+    else:
+        lines = _overview(shell)
+    shell.screen.help_page(_fitted(shell, lines))
 
 
 @command(".explain CODE", "show how code groups and each step it takes")
 def _explain(shell: Shell, code: str) -> None:
     lines, error = explain(code, shell.session)
-    _say(shell, lines)
+    shell.screen.say(_fitted(shell, lines))
     if error:
         shell.screen.say(shell.screen.described(error, shell.advice_on(error)))
 
 
 @command(".compare CODE", "show the answer of each dialect")
 def _compare(shell: Shell, code: str) -> None:
-    _say(shell, compare(code, shell.session))
+    shell.screen.say(_fitted(shell, compare(code, shell.session)))

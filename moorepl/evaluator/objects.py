@@ -47,10 +47,21 @@ def _member(node: Node, owner: Value, name: Value) -> tuple[Obj, str]:
     elif not isinstance(owner, Obj):
         error = wrong_type(f"What has a {what}", "an object", owner, *expected)
     elif owner not in THINGS:
-        error = MooError(Err.E_INVIND, f"There is no object {owner}; {ONLY_FOUR}.")
+        error = MooError(Err.E_INVIND, _why_no_object(node, owner))
     else:
         return owner, name
     raise error.blame(node, owner, name)
+
+
+def _why_no_object(node: Node, owner: Obj) -> str:
+    match node:
+        case tree.VerbCall(owner=tree.Variable(name="this")):
+            return "moorepl runs one verb at a time, so it cannot call another verb of `this`."
+        case tree.Property(owner=tree.Variable(name="this")):
+            return (
+                "moorepl runs one verb at a time, without its object, so `this` has no properties."
+            )
+    return f"There is no object {owner}; {ONLY_FOUR}."
 
 
 def _shown(name: str) -> str:

@@ -9,7 +9,7 @@ from contextlib import suppress
 
 from moorepl.files import reason
 
-_LESS_DEFAULTS = {"LESS": "F"}  # quit at once if the text fits on the screen
+_LESS_PROMPT = " -PsSpace shows more, and q goes back to the prompt$"
 
 
 def command_words(command: str) -> list[str]:
@@ -21,14 +21,15 @@ def command_words(command: str) -> list[str]:
     return list(words)
 
 
-def run_pager(command: str, lines: Iterable[str]) -> str:
+def run_pager(command: str, lines: Iterable[str], less_options: str) -> str:
     """Send the lines to a pager, and wait for it. Returns what went wrong, or "" if nothing did.
 
-    The command is run directly, not by a system shell.
+    The command is run directly, not by a system shell. `less_options` apply if $LESS is not set.
     """
+    environment = {"LESS": less_options + _LESS_PROMPT} | os.environ
     try:
         words = command_words(command)
-        pager = subprocess.Popen(words, stdin=subprocess.PIPE, env=_LESS_DEFAULTS | os.environ)
+        pager = subprocess.Popen(words, stdin=subprocess.PIPE, env=environment)
     except OSError as error:
         return reason(error)
     except ValueError as error:  # an unclosed quote

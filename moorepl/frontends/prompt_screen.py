@@ -2,12 +2,12 @@
 
 import os
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 
 from moorepl.frontends.layout import fitted, wrapped
 from moorepl.frontends.streams import StreamScreen
-from moorepl.markup import Line, Role, folded, line, message, quoted
+from moorepl.markup import Line, Role, folded, line, message, printable, quoted, text_of
 from moorepl.reading.transcripts import RESULT_MARK
 from moorepl.values.literals import to_literal, visible
 from moorepl.values.types import Value
@@ -15,6 +15,9 @@ from moorepl.values.types import Value
 _USUAL_COLUMNS, _USUAL_ROWS = 80, 24
 _FEWEST_COLUMNS, _FEWEST_ROWS = 20, 8
 _ROWS_AROUND_RESULT = 6  # the input, the count of what is left out, and the next prompt
+_ROWS_OF_THE_PROMPT = 3  # the input and the rows under it
+_LESS_FOR_A_VALUE = "F"  # quit at once if the text fits on the screen
+_LESS_FOR_HELP = "RXe"  # show colours, leave the page on the screen, and quit after its end
 _NOTE = "note: "
 _INDENT = " " * len(RESULT_MARK)
 
@@ -50,15 +53,29 @@ class PromptScreen(StreamScreen):
         if not sys.stdout.isatty():
             self._show_literal([visible(literal)])
             return
-        if command := self.pager():
-            from moorepl.frontends.pager import run_pager  # the prompt starts sooner without it
+        if not self._has_paged(_marked(wrapped(value, self.columns)), _LESS_FOR_A_VALUE):
+            for text in _marked(wrapped(value, self.columns)):
+                self.output(text)
 
-            trouble = run_pager(command, _marked(wrapped(value, self.columns)))
-            if not trouble:
-                return
+    def help_page(self, lines: list[Line]) -> None:
+        is_too_tall = sys.stdout.isatty() and len(lines) > _size()[1] - _ROWS_OF_THE_PROMPT
+        if not (is_too_tall and self._has_paged(self.for_the_pager(lines), _LESS_FOR_HELP)):
+            self.say(lines)
+
+    def for_the_pager(self, lines: list[Line]) -> list[str]:
+        return [printable(text_of(marked)) for marked in lines]
+
+    def _has_paged(self, texts: Iterable[str], less_options: str) -> bool:
+        """Show text in the pager. Returns False if there is none, or if it fails."""
+        from moorepl.frontends.pager import run_pager  # the prompt starts sooner without it
+
+        command = self.pager()
+        if not command:
+            return False
+        trouble = run_pager(command, texts, less_options)
+        if trouble:
             self.note(f"cannot use the pager {quoted(command)}: {trouble}")
-        for text in _marked(wrapped(value, self.columns)):
-            self.output(text)
+        return not trouble
 
     def pager(self) -> str:
         """The command that shows long text, if there is one."""

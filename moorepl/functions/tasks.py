@@ -9,7 +9,6 @@ from moorepl.values.scalars import Obj
 from moorepl.values.types import Value
 from moorepl.world import PLAYER
 
-_TICKS = 30_000  # LambdaMOO's allowance for a command
 _LONGEST_NAP = 60.0  # sleep() refuses a huge number
 
 
@@ -31,8 +30,8 @@ def set_task_perms(_who: Obj) -> Value:
 
 
 @builtin("ticks_left()", "Find how many ticks the task may still use.", on=BOTH, varies=True)
-def ticks_left() -> Value:
-    return int(_TICKS * _share_of_time_left())
+def ticks_left(context: Context) -> Value:
+    return int(context.dialect.ticks * _share_of_time_left())
 
 
 @builtin("seconds_left()", "Find how many seconds the task may still run.", on=BOTH, varies=True)

@@ -1,13 +1,16 @@
 """Puts together what `.help` prints for a name or a question."""
 
+import re
+
 from moorepl.dialects import Dialect
-from moorepl.help.pages import CommandHelp, page_named
+from moorepl.help.pages import CommandHelp, listing, page_named
 from moorepl.help.ranking import SearchEntry
 from moorepl.help.search import search
 from moorepl.markup import Line, line, message, prose, protected
 from moorepl.values.literals import shortened
 
 _LONGEST_QUOTE = 40
+_WHAT_IS = r"(?i)^what(?: is|'?s| are) (?:an? |the )?"  # "what is a verb" asks for `.help verb`
 
 
 def help_on(
@@ -20,7 +23,8 @@ def help_on(
             name = "browser"
         return page_named(name, dialect, width, commands)
 
-    for name in (question, question.rstrip("? ")):
+    bare = question.rstrip("? ")
+    for name in (question, bare, re.sub(_WHAT_IS, "", bare)):
         if page := page_for(name):
             return page
     result = search(question, commands)
@@ -34,22 +38,19 @@ def help_on(
             lines.append(line())
         lines += page_for(name)
     if result.runners_up:
-        lines += [line(), line("Other pages that may help:"), *_offers(result.runners_up)]
+        lines += [line(), line("Other pages that may help:"), *_offers(result.runners_up, width)]
     return lines
 
 
 def _nothing_fits(question: str, nearest: list[SearchEntry], width: int) -> list[Line]:
     asked = protected(shortened(question, _LONGEST_QUOTE))
     if nearest:
-        return prose(f'No page fits "{asked}" well. The nearest are:', width) + _offers(nearest)
+        return prose(f'No page fits "{asked}" well. The nearest are:', width) + _offers(
+            nearest, width
+        )
     return prose(f'There is no help on "{asked}". `.help topics` lists what there is.', width)
 
 
-def _offers(entries: list[SearchEntry]) -> list[Line]:
-    """Return a line for each page, with the command that shows it."""
-    column = max(len(entry.name) for entry in entries) + 2
-    return [
-        message(f"  `.help {entry.name}`{' ' * (column - len(entry.name))}")
-        + message(entry.summary)
-        for entry in entries
-    ]
+def _offers(entries: list[SearchEntry], width: int) -> list[Line]:
+    """Return a row for each page, with the command that shows it."""
+    return listing([(message(f"`.help {it.name}`"), it.summary) for it in entries], width)

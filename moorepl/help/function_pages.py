@@ -29,7 +29,7 @@ from typing import Any, NamedTuple
 from moorepl.dialects import DIALECTS, MANUAL, Dialect
 from moorepl.functions.registry import FUNCTIONS, Function, Parameter, Signature
 from moorepl.help.examples import HelpExample, read_example, render_example
-from moorepl.markup import Line, folded, line, prose
+from moorepl.markup import Line, folded, joined, line, message, name_button, prose
 
 PAGES_FOLDER = Path(__file__).parent / "functions"
 
@@ -149,10 +149,13 @@ def _type_note(parameter: Parameter) -> str:
     return f" ({parameter.accepts.noun})"
 
 
-def _see_also(page: FunctionPage) -> str:
+def _see_also(page: FunctionPage) -> Line:
     """Other pages are named by their command, so that nobody takes them for functions."""
-    names = [name if name in FUNCTIONS else f"`.help {name}`" for name in page.see_also]
-    return "See also: " + ", ".join(names)
+    names = [
+        name_button(name, f".help {name}") if name in FUNCTIONS else message(f"`.help {name}`")
+        for name in page.see_also
+    ]
+    return line("See also: ") + joined(names, ", ")
 
 
 def render_function_page(name: str, dialect: Dialect, width: int) -> list[Line]:
@@ -189,4 +192,4 @@ def render_function_page(name: str, dialect: Dialect, width: int) -> list[Line]:
             lines += render_examples(point.examples) or [line()]
     if lines[-1] != line():
         lines.append(line())
-    return lines + prose(_see_also(page), width, rest="  ")
+    return lines + folded(_see_also(page), width, "  ")

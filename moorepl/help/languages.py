@@ -5,7 +5,8 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from moorepl.markup import Line, line, prose, text_of
+from moorepl.markup import Line, line, prose
+from moorepl.table import table
 
 SETUP = 's = "moocow"; l = {5, 6, 7};'  # the variables that the rows use
 INTRODUCTION = f"Each row starts from `{SETUP}`"
@@ -45,26 +46,9 @@ def language_page(language: Language, width: int) -> list[Line]:
     for trap in language.traps:
         lines += prose(trap, width, "- ", "  ")
     lines += prose(INTRODUCTION, width)
-    rows = _side_by_side(language)
-    if any(len(text_of(row)) > width for row in rows):
-        rows = _one_below_the_other(language)
-    return [*lines, *rows, *prose(CLOSING, width)]
-
-
-def _side_by_side(language: Language) -> list[Line]:
-    column = max(len(phrase.there) for phrase in language.phrases) + 2
-    rows = [line(f"In {language.title}".ljust(column) + "In MOO", "heading")]
-    for phrase in language.phrases:
-        rows.append([("", phrase.there.ljust(column)), *_moo_side(phrase)])
-    return rows
-
-
-def _one_below_the_other(language: Language) -> list[Line]:
-    rows = [line(f"In {language.title}, and below it in MOO", "heading")]
-    for phrase in language.phrases:
-        rows.append(line(phrase.there))
-        rows.append([("", "  "), *_moo_side(phrase)])
-    return rows
+    rows = [[line(phrase.there), _moo_side(phrase)] for phrase in language.phrases]
+    lines += table(rows, width, [line(language.title), line("MOO")])
+    return lines + prose(CLOSING, width)
 
 
 def _moo_side(phrase: Phrase) -> Line:

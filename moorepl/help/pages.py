@@ -13,7 +13,8 @@ from moorepl.help.languages import language_page, languages
 from moorepl.help.recipe_pages import core_verb_summaries, recipe_page
 from moorepl.help.topics import Topic, all_topics, topics
 from moorepl.help.types_page import types_page
-from moorepl.markup import Line, line, message, prose
+from moorepl.markup import Line, folded, joined, line, message, name_button, prose
+from moorepl.table import table
 
 # The pages that are made from other pages or tables, with their summaries.
 INDEX_PAGES = {
@@ -24,6 +25,7 @@ INDEX_PAGES = {
 }
 
 _GROUP_COLUMN = 12
+_INDENT = "  "
 
 
 class CommandHelp(NamedTuple):
@@ -42,10 +44,11 @@ def page_named(
     lines = _main_page(name, dialect, width)
     groups = function_groups(dialect)
     if name in groups:  # a type or a function may have the same name
-        lines += [line(f"Functions in the group {name}:"), *table(groups[name])]
+        lines += [line(f"Functions in the group {name}:"), *_page_list(groups[name], width)]
     if lines:
         return lines
-    return table({it.usage: it.summary for it in commands if it.name in (name, f".{name}")})
+    named = [it for it in commands if it.name in (name, f".{name}")]
+    return listing([(line(it.usage, "heading"), it.summary) for it in named], width)
 
 
 def _main_page(name: str, dialect: Dialect, width: int) -> list[Line]:
@@ -66,7 +69,7 @@ def _main_page(name: str, dialect: Dialect, width: int) -> list[Line]:
         return _names_by_group(_topic_groups(), width)
     if name == "recipes":
         advice = "To see one, give its name, as in `.help join`."
-        return table({it.name: it.task for it in recipes()}) + prose(advice, width)
+        return _page_list({it.name: it.task for it in recipes()}, width) + prose(advice, width)
     if name in core_verbs():
         warning = f"{name} needs a server, but plain MOO can do the same task."
         return prose(warning, width) + recipe_page(core_verbs()[name], dialect, width)
@@ -77,10 +80,16 @@ def _main_page(name: str, dialect: Dialect, width: int) -> list[Line]:
     return []
 
 
-def table(summaries: Mapping[str, str]) -> list[Line]:
-    """Return a line for each name and its summary, in two columns."""
-    column = max(map(len, summaries), default=0) + 2
-    return [[("heading", f"  {name:{column}}"), *message(text)] for name, text in summaries.items()]
+def listing(entries: Iterable[tuple[Line, str]], width: int) -> list[Line]:
+    """Return an indented table of names and their summaries."""
+    rows = [[name, message(summary)] for name, summary in entries]
+    return [line(_INDENT) + row for row in table(rows, width - len(_INDENT))]
+
+
+def _page_list(summaries: Mapping[str, str], width: int, prefix: str = "") -> list[Line]:
+    """Return a table in which each name is a button for the page `prefix + name`."""
+    buttons = [name_button(name, f".help {prefix}{name}") for name in summaries]
+    return listing(zip(buttons, summaries.values(), strict=True), width)
 
 
 def function_groups(dialect: Dialect = MANUAL) -> dict[str, dict[str, str]]:
@@ -117,14 +126,15 @@ def _core_object_page(name: str, width: int) -> list[Line]:
     text = "This object belongs to a core, so its verbs need a server."
     if verbs:
         text += f" Plain MOO can do the tasks below. For example, see `.help {name}{min(verbs)}`."
-    return [line(name, "heading"), *prose(text, width), *table(verbs)]
+    return [line(name, "heading"), *prose(text, width), *_page_list(verbs, width, prefix=name)]
 
 
 def _names_by_group(groups: Mapping[str, Iterable[str]], width: int) -> list[Line]:
     lines = []
     for group, names in groups.items():
-        label = f"{group}:".ljust(_GROUP_COLUMN)
-        lines += prose(" ".join(names), width, label, " " * _GROUP_COLUMN)
+        label = line(f"{group}:".ljust(_GROUP_COLUMN))
+        buttons = joined([name_button(name, f".help {name}") for name in names], " ")
+        lines += folded(label + buttons, width, " " * _GROUP_COLUMN, unbroken=_GROUP_COLUMN)
     return lines
 
 

@@ -12,7 +12,7 @@ made of two parts, each from 0 to 1:
 
 import math
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from typing import NamedTuple
 
 from moorepl.help.words import search_words
@@ -49,22 +49,23 @@ class _CountedPage(NamedTuple):
 class SearchIndex:
     def __init__(self, entries: Iterable[SearchEntry]) -> None:
         self._pages = [_counted(entry) for entry in entries]
+        self.names = {page.entry.name for page in self._pages}
         self._pages_with_term = Counter(term for page in self._pages for term in page.mentions)
 
     def has_word(self, word: str) -> bool:
         """Whether some page has the word. A small word such as "the" counts as present."""
         return all(term in self._pages_with_term for term in search_words(word))
 
-    def rank(self, question: str) -> list[Hit]:
-        """Return the pages that share a term with the question, best first."""
+    def hits(self, question: str, names: Container[str]) -> list[Hit]:
+        """Return the score of each of these pages that shares a term with the question."""
         asked = self._weighted(self._question_terms(question))
         hits = []
         for entry, phrases, mentions in self._pages:
-            if asked.keys().isdisjoint(mentions):
+            if entry.name not in names or asked.keys().isdisjoint(mentions):
                 continue
             closest = max(self._similarity(asked, phrase) for phrase in phrases)
             hits.append(Hit(entry, closest + _COVERAGE_WEIGHT * _coverage(asked, mentions)))
-        return sorted(hits, key=lambda hit: hit.score, reverse=True)
+        return hits
 
     def _question_terms(self, question: str) -> Vector:
         """Return a question's terms, without the pairs that no page has.

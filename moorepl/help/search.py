@@ -68,8 +68,8 @@ def _ranked(question: str, index: SearchIndex) -> list[Hit]:
     A language's name counts only for that language's page, so "python repr" finds toliteral().
     """
     without_languages = re.sub(_LANGUAGE_NAME, " ", question)
-    hits = [hit for hit in index.rank(without_languages) if hit.entry.name not in languages()]
-    hits += [hit for hit in index.rank(question) if hit.entry.name in languages()]
+    hits = index.hits(without_languages, index.names - languages().keys())
+    hits += index.hits(question, languages())
     return sorted(hits, key=lambda hit: hit.score, reverse=True)
 
 

@@ -5,9 +5,10 @@ from typing import NamedTuple
 from moorepl.dialects import Dialect
 from moorepl.evaluator.predefined import type_constants
 from moorepl.markup import Line, line, prose
+from moorepl.table import table
 
 NOTES = (
-    "`typeof(x)` gives the number, so test a type with `typeof(x) == LIST`. The last column shows "
+    '`typeof(x)` gives the number, so test a type with `typeof(x) == LIST`. "False" shows '
     "which values are false. MOO has no null; programs use `0` or `#-1` for a missing value."
 )
 _HEADINGS = ("Type", "Literal", "Constant", "Number", "False")
@@ -36,17 +37,9 @@ TYPE_ROWS = (
 
 def types_page(dialect: Dialect, width: int) -> list[Line]:
     numbers = type_constants(dialect)
-    rows = [_HEADINGS]
+    rows = []
     for name, literal, constant, false_values in TYPE_ROWS:
         if constant.lower() in numbers:
-            rows.append((name, literal, constant, str(numbers[constant.lower()]), false_values))
-    heading, *others = _aligned(rows, gap=3)
-    if len(heading) > width:
-        heading, *others = _aligned(rows, gap=1)
-    return [line(heading, "heading"), *map(line, others), *prose(NOTES, width)]
-
-
-def _aligned(rows: list[tuple[str, str, str, str, str]], gap: int) -> list[str]:
-    """Return each row as text, with its cells padded so that the columns line up."""
-    widths = [max(map(len, column)) + gap for column in zip(*rows, strict=True)]
-    return ["".join(map(str.ljust, row, widths)).rstrip() for row in rows]
+            cells = (name, literal, constant, str(numbers[constant.lower()]), false_values)
+            rows.append([line(cell) for cell in cells])
+    return table(rows, width, [line(heading) for heading in _HEADINGS]) + prose(NOTES, width)

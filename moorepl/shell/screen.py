@@ -41,6 +41,10 @@ class Screen:
     def say(self, lines: list[Line]) -> None:
         """Show a command's output."""
 
+    def help_page(self, lines: list[Line]) -> None:
+        """Show a page that is read from its top, and may be taller than the screen."""
+        self.say(lines)
+
     def confirm(self, text: str) -> None:
         """Say that a command has done its work. A screen for scripts leaves this out."""
 

@@ -85,3 +85,9 @@ def test_a_fix_groups_a_word_as_it_groups_the_sign(word):
             mended = advice_on(f"a = {a}; b = {b}; {form.format(word)}")[0].mended
             if mended or form == "not a {} b":
                 assert Session().evaluate(mended) == names["a"], mended
+
+
+@pytest.mark.parametrize("code", ["this:trim()", 'x = THIS:("a")(1)', "this.name", "this.x = 1"])
+def test_a_use_of_this_says_that_one_verb_runs_at_a_time(code):
+    for shown in (piped(code), piped("@program #3:ring", f"{code};", ".")):
+        assert "E_INVIND" in shown and "one verb at a time" in shown and "#-1" not in shown

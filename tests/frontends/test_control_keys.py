@@ -1,13 +1,11 @@
 """Every control key in a real pseudo-terminal. None may leave a mode that the screen hides."""
 
-import os
 import re
-import shlex
 import sys
 
 import pytest
 
-from moorepl.frontends.terminal.keys import requote_editor
+from moorepl.frontends.pager import command_words
 
 CTRL_SPACE, CTRL_C, CTRL_D, CTRL_R, ESCAPE = "\x00", "\x03", "\x04", "\x12", "\x1b"
 CONTROL_KEYS = [chr(code) for code in range(32) if chr(code) != ESCAPE]  # which is Alt, too
@@ -66,12 +64,31 @@ def test_ctrl_space_completes(start, arguments):
         ("win32", r"C:\Tools\ed.exe -w", [r"C:\Tools\ed.exe", "-w"]),
         ("win32", r'"C:\Program Files\ed.exe"', [r"C:\Program Files\ed.exe"]),
         ("linux", "'my ed' -w", ["my ed", "-w"]),
-        ("linux", "'open", ["'open"]),
     ],
 )
-def test_the_editor_survives_prompt_toolkits_splitting(monkeypatch, platform, editor, words):
+def test_a_command_is_split_as_its_system_would(monkeypatch, platform, editor, words):
     monkeypatch.setattr(sys, "platform", platform)
-    monkeypatch.setenv("EDITOR", editor)
-    monkeypatch.delenv("VISUAL", raising=False)
-    requote_editor()
-    assert shlex.split(os.environ["EDITOR"]) == words and "VISUAL" not in os.environ
+    assert command_words(editor) == words
+
+
+@pytest.mark.parametrize(
+    ("editor", "arguments", "keys", "why"),
+    [
+        ("no-such-editor -w", [], "\x18\x05", "no such file"),
+        ("no-such-editor", ["--vi"], f"{ESCAPE}v", "no such file"),
+        ("'open", [], "\x18\x05", "no closing quotation"),
+        ("false", [], "\x18\x05", "it ended with status 1"),
+    ],
+)
+def test_an_editor_that_cannot_be_run_is_named(start, editor, arguments, keys, why):
+    shell = start(*arguments, columns=120, VISUAL="", EDITOR=editor)
+    shell.send(f"6 * 7{keys}", "note: cannot use the editor")
+    shell.wait_until(lambda: shell.lines[-1] == "moo> 6 * 7")
+    assert f"{editor}: {why}" in "\n".join(shell.rows).lower()
+    shell.enter("", "=> 42")
+
+
+def test_an_open_call_shows_its_signature_and_what_it_waits_for(start):
+    shell = start()
+    shell.send("length(x\r", "waiting for )")
+    assert shell.footer[0].startswith("length(")

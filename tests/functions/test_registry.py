@@ -4,14 +4,16 @@ import time
 import pytest
 
 from moorepl import MooAbort, Session, to_literal
-from moorepl.functions.registry import FUNCTIONS
 from tests.recorded import CASES, answer
 
 SERVERS = json.loads((CASES / "function_info.json").read_text())
 
 
-def test_the_number_of_functions():
-    assert len(FUNCTIONS) == 109
+@pytest.mark.parametrize(
+    ("dialect", "ticks"), [("manual", 30_000), ("toaststunt", 60_000), ("lambdamoo", 30_000)]
+)
+def test_ticks_start_from_the_servers_default(dialect, ticks):
+    assert Session(dialect, seconds=0).evaluate("ticks_left()") == ticks
 
 
 @pytest.mark.parametrize("dialect", ["manual", "toaststunt", "lambdamoo"])

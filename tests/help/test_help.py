@@ -56,7 +56,7 @@ class NarrowScreen(StreamScreen):
 
 @pytest.mark.parametrize(
     "typed",
-    [".help", ".help strings", ".help types", ".help pad a string", ".compare 1 + {}[2]"],
+    [".help", ".help strings", ".help recipes", ".help pad a string", ".compare 1 + {}[2]"],
 )
 def test_a_narrow_screen_gets_the_same_words(typed):
     narrow = piped(typed, screen=NarrowScreen())
@@ -159,3 +159,32 @@ def test_each_page_that_a_topic_points_to_exists():
     text = " ".join(paragraph for topic in all_topics() for paragraph in topic.paragraphs)
     names = re.findall(r"`\.help ([^`]+)`", text)
     assert names and [name for name in names if not page_named(name, MANUAL, 79, [])] == []
+
+
+@pytest.mark.parametrize(
+    ("question", "words"),
+    [
+        ("what is MOO", "MOO is a programming language"),
+        ("What's moorepl?", "moorepl runs MOO code without a server"),
+        ("what is a verb", "A verb is a program that belongs to an object"),
+        ("what are verbs", "a verb is a program"),
+        ("what is a list?", "The type of lists"),
+        ("how do I clear the screen", "Ctrl-L clears the screen."),
+        ("crypt", "another cost than 05, or a SHA salt with `rounds=`, raises E_PERM"),
+        ("salt", "raises E_PERM for a salt with rounds or with another cost"),
+        ("E_QUOTA", "it aborts the task, and `try` cannot catch that"),
+        ("E_QUOTA", "max_concat_catchable"),
+        ("toint", 'toint("nan") => -2147483648'),
+        ("tofloat", 'tofloat("0x10") => 16.0'),
+        ("python", "len(l) length(l) => 3"),
+        ("javascript", "l.length length(l) => 3"),
+    ],
+)
+def test_a_page_says(question, words):
+    assert words in " ".join(piped(f".help {question}").split())
+
+
+def test_the_table_of_types_stacks_its_rows_on_a_narrow_screen():
+    page = piped(".help types", screen=NarrowScreen())
+    assert page.startswith("Type: integer\n  Literal: 17\n  Constant: INT\n")
+    assert max(map(len, page.splitlines())) < 40

@@ -31,7 +31,7 @@ def test_a_page_is_one_screen_with_the_traps(name):
 
 def test_a_narrow_screen_has_moo_below_the_other_language():
     page = piped(".help python", screen=NarrowScreen())
-    assert "\nl[-1]\n  l[$] => 7\n" in page
+    assert "\nPython: l[-1]\n  MOO: l[$] => 7\n" in page
     assert max(map(len, page.splitlines())) < 40
 
 

@@ -60,7 +60,7 @@ class Footer:
         width = max(get_app().output.get_size().columns - 1, _NARROWEST)
         fragments: StyleAndTextTuples = []
         if not (filters.has_completions() or filters.is_searching()):
-            rows = [row for row in (self._preview_row(width), self._help_row(width)) if row]
+            rows = [row for row in (self._preview_row(width), *self._help_rows(width)) if row]
             for row in rows or [line()]:  # keep an empty row, so that the status does not jump
                 fragments += [*styled(row), ("", "\n")]
         return fragments + styled(line(self._status(width), "faint"))
@@ -90,13 +90,14 @@ class Footer:
             self._cached_preview.cache_clear()
             get_app().invalidate()
 
-    def _help_row(self, width: int) -> Line:
+    def _help_rows(self, width: int) -> list[Line]:
         text, cursor = self._buffer.text, self._buffer.cursor_position
+        rows = []
         if signature := signature_at(text, cursor, self._shell.session):
-            return fitted_signature(signature, width)
+            rows.append(fitted_signature(signature, width))
         if "\n" in text and (closer := awaited(text)):
-            return line(f"waiting for {closer} (Ctrl-C cancels)", "faint")
-        return []
+            rows.append(line(f"waiting for {closer} (Ctrl-C cancels)", "faint"))
+        return rows
 
     def _status(self, width: int) -> str:
         parts = [self._shell.session.dialect.name]

@@ -1,8 +1,5 @@
 """The keys that differ from prompt_toolkit's own."""
 
-import os
-import shlex
-
 from prompt_toolkit import filters
 from prompt_toolkit.buffer import Buffer
 from prompt_toolkit.completion import CompleteEvent
@@ -13,19 +10,6 @@ from prompt_toolkit.keys import Keys
 
 from moorepl.editing.editor import Draft, Editor, EditResult
 from moorepl.editing.scanning import INDENT
-from moorepl.frontends.pager import command_words
-
-
-def requote_editor() -> None:
-    """Rewrite $VISUAL and $EDITOR so that prompt_toolkit splits them into the right words.
-
-    It splits them as a POSIX shell would, which spoils a Windows path and fails on an open quote.
-    """
-    for name in os.environ.keys() & {"VISUAL", "EDITOR"}:
-        try:
-            os.environ[name] = shlex.join(command_words(os.environ[name]))
-        except ValueError:
-            os.environ[name] = shlex.quote(os.environ[name])
 
 
 def document_of(draft: Draft) -> Document:

@@ -22,7 +22,8 @@ from moorepl.frontends.terminal.colours import STYLE, InputLexer, Whitespace, co
 from moorepl.frontends.terminal.drawing import TidyRenderer
 from moorepl.frontends.terminal.footer import Footer
 from moorepl.frontends.terminal.history import HistorySuggester, LazyHistory
-from moorepl.frontends.terminal.keys import bindings, document_of, requote_editor
+from moorepl.frontends.terminal.keys import bindings, document_of
+from moorepl.frontends.terminal.outside_editor import editor_bindings
 from moorepl.markup import plain_words, printable
 from moorepl.reading.transcripts import MORE_PROMPT, PROMPT
 from moorepl.shell.loop import Shell
@@ -41,7 +42,6 @@ class Terminal:
         self._editor = Editor(shell, history)
         self._history = LazyHistory(self._editor.entries)
         self._fix = ""  # the last input as its error's `try:` line corrected it
-        requote_editor()
         output = get_app_session().output
         if isinstance(output, Vt100_Output):
             # Never ask for the cursor's position. It is not needed, and some terminals never say.
@@ -67,7 +67,11 @@ class Terminal:
         )
         app, buffer, layout = self._prompt.app, self._prompt.default_buffer, self._prompt.layout
         self._prompt.key_bindings = merge_key_bindings(
-            [bindings(self._editor, buffer), self._history.bindings()]
+            [
+                bindings(self._editor, buffer),
+                self._history.bindings(),
+                editor_bindings(lambda text: shell.screen.note(text)),
+            ]
         )
         buffer.accept_handler = self._accept
         buffer.on_text_changed += lambda _: self._editor.notice(buffer.text)
