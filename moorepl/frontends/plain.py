@@ -5,7 +5,7 @@ import select
 import sys
 from contextlib import suppress
 
-from moorepl.editing.typed import history_entries, is_command_in_block
+from moorepl.editing.typed import abandons_block, history_entries, is_command_in_block
 from moorepl.reading.decoding import repaired
 from moorepl.reading.inputs import is_unfinished
 from moorepl.reading.transcripts import MORE_PROMPT, PROMPT
@@ -43,6 +43,8 @@ def converse(shell: Shell, history: History) -> None:
                 lines.append(line)
                 pasted = True
             elif is_command_in_block(line, lines, shell.session):
+                if abandons_block(line, shell):
+                    lines, pasted = [], False
                 run(line.strip(), typed=True)
             else:
                 lines.append(line)

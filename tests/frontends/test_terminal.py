@@ -289,3 +289,11 @@ def test_no_color_and_a_home_that_cannot_be_written(start):
     assert "".join(shell.lines).count("note: ") == 1
     cells = [cell for row in shell.screen.buffer.values() for cell in row.values()]
     assert {cell.fg for cell in cells} == {"default"}
+
+
+def test_skip_drops_a_half_typed_block_in_plain_mode(start):
+    shell = start("--plain")
+    shell.enter(".tutorial 1", "Exercise 1")
+    shell.send("if (1)\r", "...>")
+    shell.enter(".skip", "Exercise 2")
+    shell.enter("6 * 7", "=> 42")
