@@ -3,7 +3,7 @@
 import os
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from typing import IO, Literal
 
 PRIVATE = 0o600
@@ -58,6 +58,31 @@ def create_file(path: str, content: bytes) -> None:
             os.link(temporary, path)  # unlike a rename, this never replaces a file
         except (OSError, AttributeError):  # FAT has no hard links, and a browser has no os.link
             _rename_without_replacing(temporary, path)
+
+
+@contextmanager
+def locked(path: str) -> Iterator[None]:
+    """Make other processes wait, while this one reads a file and then replaces it.
+
+    The lock is on an empty file beside it, and the system releases it if the process dies. Where
+    locks do not work, the work goes ahead without one.
+    """
+    with ExitStack() as stack:
+        if sys.platform != "emscripten":  # a page has one process, and stores every file it finds
+            with suppress(OSError):
+                _lock_until_closed(stack.enter_context(open_to_write(f"{path}.lock", "ab")))
+        yield
+
+
+def _lock_until_closed(file: IO[bytes]) -> None:
+    if sys.platform == "win32":
+        import msvcrt
+
+        msvcrt.locking(file.fileno(), msvcrt.LK_LOCK, 1)
+    else:
+        import fcntl
+
+        fcntl.flock(file, fcntl.LOCK_EX)
 
 
 def _rename_without_replacing(source: str, target: str) -> None:

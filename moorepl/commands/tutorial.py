@@ -5,6 +5,7 @@ from moorepl.commands.registry import command
 from moorepl.markup import prose, protected
 from moorepl.shell.loop import Shell
 from moorepl.tutorial import course
+from moorepl.tutorial.listing import listing
 from moorepl.tutorial.progress import ProgressStore
 from moorepl.tutorial.tutor import Tutor, start
 
@@ -31,13 +32,13 @@ def _tutorial(shell: Shell, choice: str) -> None:
 def _reset_progress(shell: Shell) -> None:
     if shell.listener:
         _tutor(shell).close()
-    if ProgressStore(shell.screen.note).save({}):
-        _say(shell, "Your progress is deleted. Use `.next` to start again.")
+    deleted = "Your progress is deleted. Use `.next` to start again."
+    ProgressStore(shell.screen.note).change(lambda _earlier: {}, then=lambda: _say(shell, deleted))
 
 
 def _list_lessons(shell: Shell) -> None:
-    progress = ProgressStore(shell.screen.note).load()
-    shell.screen.say(course.listing(progress, shell.screen.width))
+    progress = course.current_progress(ProgressStore(shell.screen.note))
+    shell.screen.say(listing(progress, shell.screen.width))
     if shell.listener:
         _say(shell, "You are in a lesson. Use `.task` to see the exercise, or `.leave` to stop.")
     else:
@@ -47,13 +48,14 @@ def _list_lessons(shell: Shell) -> None:
 @command(".next", "start the next unfinished lesson")
 def _next(shell: Shell, _: str) -> None:
     current = _tutor(shell).lesson if shell.listener else None
-    progress = ProgressStore(shell.screen.note).load()
-    lesson = course.next_lesson(progress, other_than=current.key if current else "")
-    if lesson is None:
+    progress = course.current_progress(ProgressStore(shell.screen.note))
+    key = course.next_key(progress, other_than=current.key if current else "")
+    if not key:
         _say(shell, "There is no other lesson to do. `.tutorial` lists them all.")
         return
+    lesson = course.by_key(key)
     if current:
-        _say(shell, f"You can continue {protected(current.title)} later, with {current.offer()}.")
+        _say(shell, f"Use {current.offer()} to go back to {protected(current.title)}.")
     start(shell, lesson)
 
 

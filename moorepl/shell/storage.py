@@ -11,7 +11,7 @@ from enum import Enum
 from typing import Any, Generic, TypeVar
 
 from moorepl.dialects import DIALECTS
-from moorepl.files import PRIVATE, open_to_write, reason, replace_file, user_file
+from moorepl.files import PRIVATE, locked, open_to_write, reason, replace_file, user_file
 from moorepl.markup import protected
 
 Content = TypeVar("Content")
@@ -162,8 +162,9 @@ class RecordStore(StateFile, ABC, Generic[Content]):
             self._warn_once(f"cannot save {self._what}, as you have no home folder")
             return
         try:
-            record = self._to_record(self._with_unsaved_changes(self._read()))
-            replace_file(self.path, f"{json.dumps(record)}\n".encode())
+            with locked(self.path):
+                record = self._to_record(self._with_unsaved_changes(self._read()))
+                replace_file(self.path, f"{json.dumps(record)}\n".encode())
         except OSError as error:
             self._warn_of_error("save", error)
             return
@@ -243,30 +244,3 @@ class Settings(RecordStore[str | None]):
     def keep_dialect(self, name: str, then: Callable[[], None]) -> None:
         """Store the dialect in which the prompt starts. `then` is called if that works."""
         self.change(lambda _earlier: name, then)
-
-
-class Store:
-    """The base of ProgressStore, until that is a RecordStore."""
-
-    def __init__(self, name: str, warn: Callable[[str], None]) -> None:
-        self._file = StateFile(name, "your progress", warn)
-        self.path = self._file.path
-
-    def _read(self, _what: str) -> bytes:
-        try:
-            return self._file._read()
-        except OSError as error:
-            self._file._warn_of_error("read", error)
-            return b""
-
-    def _mend(self, _what: str, content: bytes, intact: str) -> None:
-        self._file._mend(content, intact)
-
-    def _write(self, _what: str, record: dict[str, object]) -> bool:
-        try:
-            replace_file(self.path, f"{json.dumps(record)}\n".encode())
-        except OSError as error:
-            self._file._warn_of_error("save", error)
-            return False
-        self._file._confirm(self.path, _do_nothing, _do_nothing)
-        return True

@@ -1,107 +1,162 @@
-"""Records which exercises the learner has done or skipped."""
+"""Records which exercises the learner has done or skipped, and which one is open."""
 
-import json
 from collections.abc import Callable
-from typing import NamedTuple
+from enum import StrEnum
+from typing import Any, NamedTuple
 
-from moorepl.shell.storage import Store
+from moorepl.shell.storage import RecordStore
+from moorepl.tutorial.identity import reworded
+
+_FORMAT = 3
+_MOST_EXERCISES = 10_000  # in one lesson of an older format, whose count could be any number
+
+
+class State(StrEnum):
+    NEW = "new"
+    SKIPPED = "skipped"
+    DONE = "done"
+
+
+# The open exercise shows what the learner is going through, and so which later ones to ask.
+_ASKED_AFTER = {
+    State.NEW: {State.NEW},
+    State.SKIPPED: {State.NEW, State.SKIPPED},
+    State.DONE: set(State),  # the learner is doing the whole lesson again
+}
+
+
+class Outline(NamedTuple):
+    """What the progress needs to know about one version of a lesson."""
+
+    title: str
+    checksum: str  # of the file
+    exercises: list[str]  # their identities, in order
 
 
 class LessonProgress(NamedTuple):
-    """The learner's progress in one lesson. Exercises are numbered from 1."""
+    """The learner's progress in one lesson. identity.py says how an exercise is known."""
 
-    reached: int = 0  # every exercise up to this one is done or skipped
-    skipped: frozenset[int] = frozenset()
-    ended: bool = False  # stored so that the shell can start without reading the lesson
+    exercises: dict[str, State]  # by identity, in the lesson's order
+    open: str = ""  # the exercise to go on with; "" before the first and after the last
+    removed: tuple[str, ...] = ()  # were done, but have left the lesson, and may come back
+    # These two let the greeting name the lesson without reading it.
+    title: str = ""
+    checksum: str = ""
 
-    def after(self, number: int, count: int, skipped: bool) -> "LessonProgress":
-        """Return the progress after exercise `number` of `count` is done or skipped.
+    def fitted_to(self, outline: Outline) -> "LessonProgress":
+        """Return the same progress, for this version of the lesson."""
+        present = [it for it in outline.exercises if it not in self.removed]
+        renamed = reworded(list(self.exercises), present)
+        # In the older formats, an exercise is known by its number.
+        renamed |= {str(number): it for number, it in enumerate(outline.exercises, 1)}
+        known = dict.fromkeys(self.removed, State.DONE)
+        known |= {renamed.get(old, old): state for old, state in self.exercises.items()}
+        exercises = {it: known.pop(it, State.NEW) for it in outline.exercises}
+        still_open = renamed.get(self.open, self.open)
+        return LessonProgress(
+            exercises,
+            open=still_open if still_open in exercises else "",
+            removed=tuple(it for it, state in known.items() if state is State.DONE),
+            title=outline.title,
+            checksum=outline.checksum,
+        )
 
-        An exercise that was done before stays done, even if it is skipped now.
+    def after(self, exercise: str, state: State, now_open: str) -> "LessonProgress":
+        """Return the progress after an exercise. One that was done stays done if it is skipped."""
+        if self.exercises[exercise] is State.DONE:
+            state = State.DONE
+        return self._replace(exercises=self.exercises | {exercise: state}, open=now_open)
+
+    def having(self, state: State) -> list[str]:
+        return [identity for identity, it in self.exercises.items() if it is state]
+
+    def to_ask(self) -> list[str]:
+        """Return the exercises to ask, in order.
+
+        If none is open, they are the new ones, or else the skipped ones, or else all. If one is
+        open, it comes first, and any that a teacher has added before it come last.
         """
-        # Exercises before this one are missing only if another shell has reset the progress.
-        not_done = self.skipped.union(range(self.reached + 1, number + 1))
-        if not skipped:
-            not_done -= {number}
-        reached = max(self.reached, number)
-        return LessonProgress(reached, not_done, ended=reached >= count)
+        order = list(self.exercises)
+        if not self.open:
+            return self.having(State.NEW) or self.having(State.SKIPPED) or order
+        index, wanted = order.index(self.open), _ASKED_AFTER[self.exercises[self.open]]
+        onward = [it for it in order[index:] if self.exercises[it] in wanted]
+        return onward + [it for it in order[:index] if self.exercises[it] is State.NEW]
 
-    def to_ask(self, count: int) -> list[int]:
-        """Return the exercises to ask: the new ones, or else the skipped ones, or else all."""
-        numbers = list(range(1, count + 1))
-        skipped = [number for number in numbers if number in self.skipped]
-        return numbers[self.reached :] or skipped or numbers
+    @property
+    def is_done(self) -> bool:
+        """Whether every exercise is done. A lesson that has none is done once it is opened."""
+        return len(self.having(State.DONE)) == len(self.exercises)
 
-    def is_done(self, count: int) -> bool:
-        """Whether all `count` exercises are done, and none was skipped."""
-        return 0 < count <= self.reached and not self._count_skipped(count)
-
-    def described(self, count: int) -> str:
-        """Return words such as "2 of 3 done", or "" if the lesson is not started."""
-        if self.is_done(count):
+    def described(self) -> str:
+        """Return words such as "2 of 3 done", or "" if nothing is done or skipped."""
+        if self.is_done:
             return "done"
-        skipped = self._count_skipped(count)
-        done = min(self.reached, count) - skipped
+        done, skipped = len(self.having(State.DONE)), len(self.having(State.SKIPPED))
         if skipped:
-            return f"{done} of {count} done, {skipped} skipped"
-        return f"{done} of {count} done" if done else ""
-
-    def _count_skipped(self, count: int) -> int:
-        # A teacher may have removed exercises since they were skipped.
-        return len([number for number in self.skipped if number <= count])
+            return f"{done} of {len(self.exercises)} done, {skipped} skipped"
+        return f"{done} of {len(self.exercises)} done" if done else ""
 
 
 # By each lesson's key. The lesson that was open most recently comes last.
 CourseProgress = dict[str, LessonProgress]
 
 
-class ProgressStore(Store):
+class ProgressStore(RecordStore[CourseProgress]):
     """Reads and writes the file of the learner's progress.
 
-    Format 2 is {"format": 2, "lessons": {key: reached}, "skipped": {key: [...]}, "ended": [key]}.
-    Format 1 is the same, but has only "lessons".
+    Format 3 is {"format": 3, "lessons": {key: the fields of a LessonProgress}}.
+
+    Format 2 is {"format": 2, "lessons": {key: how many are done or skipped}, "skipped": {key:
+    [numbers]}}, and format 1 has only "lessons". From these, an exercise's number serves as its
+    identity until the lesson is next read.
     """
 
     def __init__(self, warn: Callable[[str], None]) -> None:
-        super().__init__("tutorial.json", warn)
-        self._unsaved: CourseProgress = {}
+        super().__init__("tutorial.json", "your progress", warn)
 
-    def load(self) -> CourseProgress:
-        content = self._read("your progress")
-        if not content:
-            return {}
-        try:
-            record = json.loads(content)
-            skipped, ended = record.get("skipped", {}), record.get("ended", [])
-            return {
-                key: LessonProgress(
-                    max(int(reached), 0), frozenset(map(int, skipped.get(key, []))), key in ended
-                )
-                for key, reached in record["lessons"].items()
-            }
-        except (ValueError, LookupError, TypeError, AttributeError, OverflowError, RecursionError):
-            self._mend("the record of your progress", content, "")
-            return {}
+    def _empty(self) -> CourseProgress:
+        return {}
+
+    def _from_record(self, record: Any) -> CourseProgress:
+        lessons = record["lessons"].items()
+        if record.get("format") == _FORMAT:
+            return {key: _from_fields(fields) for key, fields in lessons}
+        skipped = record.get("skipped", {})
+        return {key: _from_count(int(count), skipped.get(key, [])) for key, count in lessons}
+
+    def _to_record(self, content: CourseProgress) -> dict[str, object]:
+        return {"format": _FORMAT, "lessons": {key: it._asdict() for key, it in content.items()}}
 
     def update(
-        self, key: str, change: Callable[[LessonProgress], LessonProgress] = lambda it: it
-    ) -> LessonProgress:
-        """Change one lesson's progress, make it the most recent lesson, and return the result.
+        self,
+        key: str,
+        outline: Outline,
+        change: Callable[[LessonProgress], LessonProgress] = lambda it: it,
+    ) -> None:
+        """Change one lesson's progress, and make that the most recent lesson."""
 
-        The file is read again first, because another shell may have changed it.
-        """
-        progress = self.load() | self._unsaved
-        changed = change(progress.pop(key, LessonProgress()))
-        is_saved = self.save(progress | {key: changed})
-        self._unsaved = {} if is_saved else {key: changed}
-        return changed
+        def updated(progress: CourseProgress) -> CourseProgress:
+            others = dict(progress)
+            earlier = others.pop(key, LessonProgress({}))
+            return others | {key: change(earlier.fitted_to(outline))}
 
-    def save(self, progress: CourseProgress) -> bool:
-        """Replace the file, and return whether that worked."""
-        record: dict[str, object] = {
-            "format": 2,
-            "lessons": {key: it.reached for key, it in progress.items()},
-            "skipped": {key: sorted(it.skipped) for key, it in progress.items() if it.skipped},
-            "ended": [key for key, it in progress.items() if it.ended],
-        }
-        return self._write("your progress", record)
+        self.change(updated)
+
+
+def _from_fields(fields: dict[str, Any]) -> LessonProgress:
+    exercises = {identity: State(state) for identity, state in fields["exercises"].items()}
+    return LessonProgress(
+        exercises,
+        open=fields["open"] if fields["open"] in exercises else "",
+        removed=tuple(map(str, fields["removed"])),
+        title=str(fields["title"]),
+        checksum=str(fields["checksum"]),
+    )
+
+
+def _from_count(count: int, skipped: list[int]) -> LessonProgress:
+    numbers = range(1, min(count, _MOST_EXERCISES) + 1)
+    return LessonProgress(
+        {str(it): State.SKIPPED if it in skipped else State.DONE for it in numbers}
+    )

@@ -10,7 +10,7 @@ from moorepl.tutorial import course
 from moorepl.tutorial.goal import Goal
 from moorepl.tutorial.judging import Judge, Verdict
 from moorepl.tutorial.lesson import Exercise, Lesson, rendered
-from moorepl.tutorial.progress import LessonProgress, ProgressStore
+from moorepl.tutorial.progress import CourseProgress, LessonProgress, ProgressStore, State
 from moorepl.values.literals import brief, shortened
 
 _LONGEST_STATUS_TITLE = 20
@@ -28,11 +28,13 @@ _MISSES_BETWEEN_OFFERS = 3  # of the commands
 
 
 def start(shell: Shell, lesson: Lesson) -> None:
-    """Open a lesson. This closes the one that is open, if there is one."""
+    """Open a lesson, and close the one that is open. To open that one again shows its text."""
+    is_open_already = False
     if isinstance(shell.listener, Tutor):
+        is_open_already = shell.listener.lesson.key == lesson.key
         shell.listener.close()
     shell.listener = tutor = Tutor(shell, lesson)
-    tutor.begin()
+    tutor.begin(with_earlier_text=is_open_already)
 
 
 def _session_for_lesson(session: Session) -> Session:
@@ -52,9 +54,10 @@ class Tutor:
         self.lesson = lesson
         self._shell, self._learners_session = shell, shell.session
         self._store = ProgressStore(shell.screen.note)
-        self._progress = self._store.load().get(lesson.key, LessonProgress())
+        self._outline = course.outline_of(lesson)
         self._count = len(lesson.exercises)
-        self._to_ask = self._progress.to_ask(self._count)
+        self._to_ask: list[str] = []  # the identities of the exercises after the current one
+        self._goals: list[Goal] = []  # from the first exercise on, as far as they were needed
         # Runs the lesson's own inputs in order, as --check does, whatever the learner types.
         self._model = Shell(_session_for_lesson(shell.session), Screen(), shell.run_command)
         self._model.notes.enabled = False
@@ -72,55 +75,79 @@ class Tutor:
     def _say(self, text: str) -> None:
         self._shell.screen.say(prose(text, self._shell.screen.width))
 
-    def begin(self) -> None:
-        self._shell.screen.say([message(self.lesson.title, "heading")])
+    def begin(self, with_earlier_text: bool) -> None:
+        """Show the first exercise to ask. A lesson that is resumed starts without its text."""
+        screen, key = self._shell.screen, self.lesson.key
+        course.follow_moved_file(self._store, self.lesson)
+        self._to_ask = self._own_part_of(course.current_progress(self._store)).to_ask()
+        screen.say([message(self.lesson.title, "heading")])
         self._shell.session = _session_for_lesson(self._learners_session)
-        self._go_on()
-        self._store.update(self.lesson.key)
-        if self._shell.listener:
-            self._shell.screen.say([line()])
-            self._say(f"Type your answer. {_COMMANDS}")
+        if not self._to_ask:  # the lesson is only text
+            self._store.update(key, self._outline)
+            self._end()
+            return
+        self._go_to_next_exercise()
+        text = [block for it in self.lesson.exercises[: self._number] for block in it.reading]
+        is_text_shown = with_earlier_text or self._number == 1
+        if is_text_shown:
+            screen.say(rendered(text, screen.width))
+        self._ask()
+        self._store.update(key, self._outline)  # only now, so that `.next` avoids a faulty lesson
+        screen.say([line()])
+        self._say(f"Type your answer. {_COMMANDS}")
+        if text and not is_text_shown:
+            self._say(f"To read the lesson up to here, use {self.lesson.offer()}.")
 
-    def _go_on(self) -> None:
-        """Show the lesson as far as the next exercise to ask, or to its end."""
+    def _own_part_of(self, progress: CourseProgress) -> LessonProgress:
+        """Return the progress in this lesson. Another shell may just have deleted or changed it."""
+        return progress.get(self.lesson.key, LessonProgress({})).fitted_to(self._outline)
+
+    def _go_to_next_exercise(self) -> None:
+        self._number = self._outline.exercises.index(self._to_ask.pop(0)) + 1
+
+    def _end(self) -> None:
+        """Show the end of the lesson, and close it."""
         screen = self._shell.screen
-        while self._number < self._count:
-            self._number += 1
-            screen.say(rendered(self._exercise.reading, screen.width))
-            goal = self._prepare()
-            if self._number in self._to_ask:
-                self._ask(goal)
-                return
         screen.say([*rendered(self.lesson.ending, screen.width), line()])
         self.close()
+        progress = course.current_progress(self._store)
         sentences = ["That is the end of this lesson."]
-        if self._progress.skipped:
-            sentences.append(f"Your exercises: {self._progress.described(self._count)}.")
+        own = self._own_part_of(progress)
+        if not own.is_done and own.described():
+            sentences.append(f"Your exercises: {own.described()}.")
         if self.lesson.number:
-            sentences.append(course.offer_next(self._store.load()))
+            sentences.append(course.offer_next(progress))
         self._say(" ".join(sentences))
 
-    def _prepare(self) -> Goal:
-        """Run the current exercise's examples, setup and model answer, and return its goal."""
+    def _goal(self) -> Goal:
+        """Return the current exercise's goal. It may need variables from the earlier exercises."""
+        while len(self._goals) < self._number:
+            self._goals.append(self._prepare(len(self._goals) + 1))
+        return self._goals[self._number - 1]
+
+    def _prepare(self, number: int) -> Goal:
+        """Run an exercise's examples, setup and model answer, and return its goal."""
+        exercise = self.lesson.exercises[number - 1]
         model = self._model
         try:
-            for text in self._exercise.examples() + self._exercise.setup:
+            for text in exercise.examples() + exercise.setup:
                 command = DOT_COMMAND.match(text)
                 if not command or command[1].lower() in ("dialect", "reset"):
                     model.submit(text)
-            goal = Goal(self._exercise, model.session.copy())
+            goal = Goal(exercise, model.session.copy())
         except KeyboardInterrupt:
             self.close()
             raise
         except CommandError as error:
             self.close()
             why = "The lesson's file has a mistake. `moorepl --check FILE` finds it."
-            raise CommandError(f"in exercise {self._number}, {error.message}", why=why) from None
+            raise CommandError(f"in exercise {number}, {error.message}", why=why) from None
         model.session.variables.update(goal.cases[0].model.variables)
         return goal
 
-    def _ask(self, goal: Goal) -> None:
-        """Give the learner an exercise's starting variables, and show its task."""
+    def _ask(self) -> None:
+        """Give the learner the current exercise's starting variables, and show its task."""
+        goal = self._goal()
         self._judge = Judge(goal)
         self._hints_given = self._misses = 0
         self._set_starting_values(goal)
@@ -152,7 +179,7 @@ class Tutor:
         # prose() would merge the spaces in the learner's strings.
         self._shell.screen.say(folded(marked, self._shell.screen.width, indent=""))
         if verdict is Verdict.RIGHT:
-            self._finish_exercise(skipped=False)
+            self._finish_exercise(State.DONE)
         elif verdict is not Verdict.NO_ATTEMPT:
             self._misses += 1
             if self._misses % _MISSES_BETWEEN_OFFERS == 0:
@@ -185,18 +212,29 @@ class Tutor:
         """Show the model answer, and go to the next exercise."""
         answer = [line(f"  {text}", "code") for text in self._exercise.answer.split("\n")]
         self._shell.screen.say([line("One answer is:"), *answer])
-        self._finish_exercise(skipped=True)
+        self._finish_exercise(State.SKIPPED)
 
-    def _finish_exercise(self, skipped: bool) -> None:
-        self._progress = self._store.update(
-            self.lesson.key, lambda stored: stored.after(self._number, self._count, skipped)
+    def _finish_exercise(self, state: State) -> None:
+        """Store what became of the current exercise, and go on."""
+        finished = self._outline.exercises[self._number - 1]
+        now_open = self._to_ask[0] if self._to_ask else ""
+        self._store.update(
+            self.lesson.key, self._outline, lambda stored: stored.after(finished, state, now_open)
         )
-        self._go_on()
+        if not self._to_ask:
+            self._end()
+            return
+        self._go_to_next_exercise()
+        self._shell.screen.say(rendered(self._exercise.reading, self._shell.screen.width))
+        self._ask()
 
     def leave(self) -> None:
-        way_back = f"Use {self.lesson.offer()} to open it again."
-        self._say(f"You have left the lesson, and your own variables are back. {way_back}")
         self.close()
+        # After a page's reload, the variables from before the lesson are gone.
+        variables = ", and your own variables are back" if self._shell.user_variables() else ""
+        self._say(
+            f"You have left the lesson{variables}. Use {self.lesson.offer()} to open it again."
+        )
 
     def close(self) -> None:
         """Give the shell back the session that it had before the lesson."""

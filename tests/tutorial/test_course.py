@@ -4,7 +4,8 @@ import pytest
 
 from moorepl.reading.decoding import Unreadable
 from moorepl.tutorial import course
-from moorepl.tutorial.progress import LessonProgress
+from moorepl.tutorial.listing import listing
+from moorepl.tutorial.progress import ProgressStore
 from tests.running import piped
 
 TWO_SUMS = "# Sums\n" + "\n## Exercise\n\nAdd.\n\n```moo\nmoo> 1 + 1\n```\n" * 2
@@ -19,10 +20,6 @@ def written(name, text=TWO_SUMS):
     Path(name).parent.mkdir(exist_ok=True)
     Path(name).write_text(text)
     return name
-
-
-def half_done():
-    return course.half_done(pytest.fail)
 
 
 def test_an_added_lesson_is_listed_and_keeps_its_progress_in_any_folder():
@@ -41,27 +38,23 @@ def test_an_added_lesson_may_have_the_name_of_a_built_in_one():
     assert "Exercise 1 of 3" in piped(".tutorial 1")
 
 
-def test_lessons_that_cannot_be_added():
-    for paths in (["gone.md"], [written("a/x.md"), written("b/x.md")]):
-        with pytest.raises(Unreadable):
-            course.add_lessons(paths)
+def test_an_added_file_with_no_extension_does_not_replace_a_built_in_lesson():
+    course.add_lessons([written("types")])
+    assert "Exercise 1 of 3" in piped(".tutorial 1")
+    assert "Exercise 1 of 2" in piped(".tutorial 16")
 
 
-def test_a_lesson_left_half_done():
-    assert half_done() == ""
-    piped(".tutorial 3", ".skip")
-    assert half_done() == "`.tutorial 3` to continue Floats"
-    piped(f".tutorial {written('sums.md')}", "1 + 1")
-    assert half_done() == f"`.tutorial {Path('sums.md').absolute()}` to continue Sums"
-    Path("sums.md").unlink()
-    piped(".tutorial 3", ".skip", ".skip")
-    assert half_done() == ""
+def test_two_added_lessons_cannot_share_a_name():
+    with pytest.raises(Unreadable):
+        course.add_lessons([written("a/x.md"), written("b/x.md")])
 
 
 @pytest.mark.parametrize("width", [30, 79])
 def test_each_lesson_in_the_list_is_a_button_with_a_name(width):
-    progress = {"types": LessonProgress(3), "integers": LessonProgress(1)}
-    buttons = [dict(row) for row in course.listing(progress, width) if "runs" in dict(row)]
+    piped(".tutorial 1", "rows * seats", "typeof(thing)", "typeof(mystery) == LIST")
+    piped(".tutorial 2", "(days * 24 + hours) * 60")
+    progress = ProgressStore(pytest.fail).load()
+    buttons = [dict(row) for row in listing(progress, width) if "runs" in dict(row)]
     assert [it["runs"] for it in buttons] == [f".tutorial {number}" for number in range(1, 16)]
     assert [it["spoken"] for it in buttons[:3]] == [
         "Lesson 1, Values and their types, done",

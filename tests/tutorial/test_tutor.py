@@ -9,7 +9,7 @@ from moorepl.commands import run_command
 from moorepl.reading.transcripts import blocks
 from moorepl.shell.loop import Shell
 from moorepl.shell.screen import Screen
-from moorepl.tutorial.course import half_done, lessons
+from moorepl.tutorial.course import lessons
 from moorepl.tutorial.progress import ProgressStore
 from tests.running import ROOT, command, piped
 
@@ -70,7 +70,9 @@ def test_the_way_leads_on_from_the_last_lesson_opened():
     assert row(3) == "> 3 Floats 1 of 3 done"
     assert piped(".tutorial").endswith("Use `.next` to continue lesson 3, Floats.\n")
     resumed = piped(".next", ".next")
-    assert "Exercise 2 of 3" in resumed and "later, with `.tutorial 3`.\nStrings\n" in resumed
+    assert (
+        "Exercise 2 of 3" in resumed and "`.tutorial 3` to go back to Floats.\nStrings" in resumed
+    )
     assert "start lesson 1," in piped(".tutorial 15", ".skip", ".skip", ".skip")
 
 
@@ -111,7 +113,7 @@ def test_reset():
         ([], [".tutorial 1", ".skip", *FIRST[1:]], [FIRST[0]], "done"),
         ([], [".tutorial 1", *FIRST[:2], ".skip"], [FIRST[0]], "2 of 3 done, 1 skipped"),
         ([".skip"], [".tutorial 1", *FIRST[1:], ".tutorial 1", FIRST[0]], [FIRST[1]], "done"),
-        (FIRST[:2], [".tutorial reset"], [FIRST[2]], "1 of 3 done, 2 skipped"),
+        (FIRST[:2], [".tutorial reset"], [FIRST[2]], "1 of 3 done"),
     ],
 )
 def test_two_shells_in_one_lesson(early, elsewhere, late, state):
@@ -135,21 +137,42 @@ def test_progress_in_format_1_opens_whole():
     counts = dict.fromkeys(old.split(), 3) | {str(Path("mine.md").absolute()): 1, "maps": 2}
     path = stored(json.dumps({"format": 1, "lessons": counts}))
     assert "Exercise 2 of 2" in piped(".tutorial mine.md")
-    assert json.loads(path.read_text())["lessons"] == counts
+    assert json.loads(path.read_text())["lessons"].keys() == counts.keys()
     assert piped(".tutorial").count("  done\n") == 10 and row(8).endswith("Maps 2 of 3 done")
 
 
-@pytest.mark.parametrize("content", ['{"lessons": [1]}', "[]", '{"lessons": {"a": 1}, "ended": 1}'])
+@pytest.mark.parametrize(
+    "content",
+    [
+        *('{"lessons": [1]}', "[]", '{"lessons": {"a": 1}, "skipped": 1}'),
+        '{"format": 3, "lessons": {"a": {"exercises": {"b": "lost"}}}}',
+    ],
+)
 def test_damaged_progress_is_told_once_and_kept(content):
     path = stored(content)
     assert piped(".tutorial 1", FIRST[0]).count("was damaged") == 1
     assert Path(f"{path}.damaged").read_text() == content and row(1).endswith("1 of 3 done")
 
 
-def test_no_lesson_is_read_at_the_start_when_none_is_half_done(monkeypatch):
-    piped(".tutorial 1", *FIRST, ".next")
-    monkeypatch.setattr("moorepl.tutorial.course.read_lesson", pytest.fail)
-    assert half_done(pytest.fail) == ""
+def test_a_resumed_lesson_starts_at_its_open_exercise():
+    piped(".tutorial 1", FIRST[0])
+    resumed = piped(".tutorial 1")
+    assert resumed.startswith("Values and their types\n\nExercise 2 of 3\n")
+    assert resumed.endswith("To read the lesson up to here, use `.tutorial 1`.\n")
+    text = piped(".tutorial 1", ".tutorial 1").removeprefix(resumed)
+    assert text.index("Type some MOO") < text.index("Every value") < text.index("Exercise 2 of 3")
+    assert "Testing a type" not in text
+
+
+def test_leaving_speaks_of_variables_only_if_there_are_some():
+    assert "your own variables are back" in piped("mine = 77", ".tutorial 1", ".leave")
+    assert "You have left the lesson. Use" in piped("77", ".tutorial 1", ".leave")
+
+
+def test_progress_that_cannot_be_deleted_is_not_said_to_be(tmp_path):
+    (tmp_path / "state").touch()
+    shown = piped(".tutorial reset")
+    assert "cannot save" in shown and "deleted" not in shown
 
 
 def test_a_teachers_own_lesson():

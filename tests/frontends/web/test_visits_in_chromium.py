@@ -35,7 +35,13 @@ def test_what_commit_ea91e63_stored(newcomer, host):
     newcomer.field.fill("")
     newcomer.enter(".tutorial", "1 of 3 done, 1 skipped")
     stored["moorepl /moo/ file history.jsonl"] += '".tutorial"\n'
-    assert newcomer.page.evaluate("({ ...localStorage })") == stored
+    now, progress = (
+        newcomer.page.evaluate("({ ...localStorage })"),
+        "moorepl /moo/ file tutorial.json",
+    )
+    assert json.loads(now[progress])["format"] == 3
+    assert now == stored | {progress: now[progress]}
+    newcomer.enter(".next", "Exercise 3 of 3")
 
 
 def test_two_tabs_keep_each_others_work(newcomer, host):
