@@ -73,7 +73,7 @@ def _mend_further(so_far: Mending, trials: Trials, must_run: bool) -> Mending:
 def _worded(fix: Fix, scene: Scene, earlier: tuple[Fix, ...]) -> Fix:
     """The fix with its hint, and with its place if an earlier hint has covered the first error."""
     is_another_error = any(each.hint and not each.place for each in earlier)
-    place = fix.place or (scene.place if is_another_error else "")
+    place = fix.place or (scene.place(*fix.sources[:1]) if is_another_error else "")
     return fix._replace(hint=fix.hint or scene.error.why, place=place)
 
 

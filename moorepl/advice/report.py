@@ -1,9 +1,8 @@
 """How a failure is shown: what went wrong, where, and a hint."""
 
-import unicodedata
 from typing import NamedTuple
 
-from moorepl.markup import Line, folded, line, message, printable, quoted
+from moorepl.markup import Line, folded, line, message, printable, quoted, width_of
 from moorepl.values.errors import MooError, MooException
 from moorepl.values.literals import shortened, visible
 
@@ -77,7 +76,7 @@ def _failing_code(error: MooException, spoken: bool, columns: int | None) -> lis
     if not (before + part).strip():
         return []
     if not spoken:
-        carets = " " * _width(before) + "^" * max(_width(part), 1)
+        carets = " " * width_of(before) + "^" * max(width_of(part), 1)
         return [[("", "  "), ("code", whole)], line("  " + carets, "error")]
     if not part:
         return [message(f"  at the end of {quoted(whole.strip())}")]
@@ -98,23 +97,17 @@ def excerpt(error: MooException, room: int) -> tuple[str, str, str]:
     before, part, after = (printable(text.replace("\t", " ")) for text in (before, part, after))
     if not part:
         room -= 1  # for the caret
-    margins = min(_width(before), len(_CUT)) + min(_width(after), len(_CUT))
+    margins = min(width_of(before), len(_CUT)) + min(width_of(after), len(_CUT))
     part = _cut(part, room - margins)
-    spare = room - _width(part)
-    after = _cut(after, max(spare // 2, spare - _width(before), len(_CUT)))
-    before = _cut(before[::-1], spare - _width(after))[::-1]  # reversed, to cut its start
+    spare = room - width_of(part)
+    after = _cut(after, max(spare // 2, spare - width_of(before), len(_CUT)))
+    before = _cut(before[::-1], spare - width_of(after))[::-1]  # reversed, to cut its start
     return before, part, after
 
 
 def _cut(text: str, width: int) -> str:
-    if _width(text) <= width:
+    if width_of(text) <= width:
         return text
-    while text and _width(text) > width - len(_CUT):
+    while text and width_of(text) > width - len(_CUT):
         text = text[:-1]
     return text + _CUT
-
-
-def _width(text: str) -> int:
-    """How many columns the text takes in a terminal."""
-    spacing = [character for character in text if not unicodedata.combining(character)]
-    return sum(2 if unicodedata.east_asian_width(it) in "WF" else 1 for it in spacing)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
+from os.path import commonprefix
 from typing import Any, cast
 
 from moorepl.advice.source_code import SourceCode
@@ -132,15 +133,17 @@ class Scene(SourceCode):
         line = self.source.count("\n", 0, self.token(index).start) + 1
         return f" on line {line}" if "\n" in self.source.strip() else ""
 
-    @property
-    def place(self) -> str:
-        """Where the failure is, in words. For a syntax error, the token's neighbours are quoted."""
+    def place(self, mended: str = "") -> str:
+        """Where the mistake is, in words. For a syntax error, that is where `mended` differs."""
         if self.node:
             return self._place_of(self.error.span)
         if not self.kind(self.here):
             return "At the end"
-        first = max(self.here - 1, self.first_on_line(self.here))
-        stop = min(self.here + 2, self.index_at(self.rest_of_line(self.here).end))
+        index = self.here
+        if mended:  # a missing `;` belongs to the line before the one that fails
+            index = self.index_at(len(commonprefix([self.source, mended])) - 1)
+        first = max(index - 1, self.first_on_line(index))
+        stop = min(index + 2, self.index_at(self.rest_of_line(index).end))
         return self._place_of(self.span(first, stop))
 
     def place_if_later(self, span: Span) -> str:
