@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
-from os.path import commonprefix
 from typing import Any, cast
 
 from moorepl.advice.source_code import SourceCode
@@ -141,7 +140,9 @@ class Scene(SourceCode):
             return "At the end"
         index = self.here
         if mended:  # a missing `;` belongs to the line before the one that fails
-            index = self.index_at(len(commonprefix([self.source, mended])) - 1)
+            pairs = enumerate(zip(self.source, mended, strict=False))
+            changed_at = next((at for at, (old, new) in pairs if old != new), self.position)
+            index = self.index_at(changed_at - 1)
         first = max(index - 1, self.first_on_line(index))
         stop = min(index + 2, self.index_at(self.rest_of_line(index).end))
         return self._place_of(self.span(first, stop))
