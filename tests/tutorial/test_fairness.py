@@ -23,6 +23,11 @@ ASKED_VARIABLES = {
     (13, 1): ["gold"],
     (14, 3): ["rabbits"],
 }
+# These are wrong alone, but after another wrong input they can complete a right answer in steps.
+ALSO_STEPS = [
+    'gold - cost; player:tell(gold, " left");',  # after `gold = gold - cost`
+    "if (rabbits < 100) rabbits = rabbits * 2; endif",  # after a loop that stops one round early
+]
 MISS = re.compile(
     r"""(?x)
     (?: With\ (?P<case>.*?),\ (?=after\ |that\ ) )?
@@ -164,8 +169,7 @@ def wrong_inputs(lesson, number):
 @every_exercise
 def test_wrong_answers_never_pass_and_never_spoil_a_right_one(lesson, number):
     chance, wrong = random.Random(f"{number} {lesson.key}"), wrong_inputs(lesson, number)
-    # This is also a step: it completes a loop that stopped one round early.
-    wrong = [code for code in wrong if not code.startswith("if (rabbits < 100)")]
+    wrong = [code for code in wrong if code not in ALSO_STEPS]
     for right in attempts(lesson, number, "+"):
         before = chance.sample(wrong, chance.randint(1, min(len(wrong), 6)))
         # An answer in steps builds on the screen's variables, which a wrong one may have changed.
