@@ -22,6 +22,8 @@ from typing import Literal
 Role = Literal[
     "",
     "heading",
+    "strong",
+    "emphasis",
     "error",
     "hint",
     "good",
@@ -30,12 +32,14 @@ Role = Literal[
     "quote",  # code in a sentence
     "command",  # a command that a sentence offers
     "backquote",  # the mark on each side of a quote or a command
-    "link",  # the address of a web page
+    "link",  # the address of a web page, or words that lead there
+    "address",  # where the link before it leads, for a screen on which nothing is clicked
+    "bar",  # the line beside a quotation
     "blamed",  # the part of some code that failed
     "name",  # a word that is a button on the page
     "padding",  # the spaces that line up a table's columns
     # The rest are facts for the page. They are never shown.
-    "target",  # the command that the next part runs, if that is a name
+    "target",  # where the next part leads: a name's command, or a link's address
     "cell",  # a table's cell starts here
     "heading cell",
     "runs",  # the command that pressing the line runs
@@ -48,6 +52,13 @@ ROLES_OF_A_WHOLE_LINE = ("runs", "fix", "spoken")
 _HIDDEN_ROLES = ("target", "cell", "heading cell", *ROLES_OF_A_WHOLE_LINE)
 
 _LONGEST_UNBROKEN_QUOTE = 60
+# Joiners are a part of many emoji, and of words in Persian and in the scripts of India. An emoji
+# may be newer than Python's tables, and the flag of a region is spelt with invisible tags.
+_NOT_PLAIN = r"""(?x)
+    (?P<joined> (?<=[\u0600-\U0001faff]) [\u200c\u200d] (?=[\u0600-\U0001faff])
+        | \U0001f3f4 [\U000e0061-\U000e007a]{4,6} \U000e007f | [\U0001f300-\U0001faff] )
+    | [^\t\ -~]
+"""
 _QUOTE_OR_STRING = r"""(?xs)
     (?<!`) (?P<fence>`{2,}) (?!`) (?P<fenced>.+?) (?<!`) (?P=fence) (?!`)
     | (?<![`\w]) ` (?!\s) (?P<simple>[^`]+) (?<!\s) ` (?![`\w])
@@ -155,13 +166,13 @@ def printable(text: str) -> str:
     """Escape every character that a terminal would obey or hide."""
     if text.isprintable():
         return text
-    return "".join(
-        character if character.isprintable() or character == "\t" else _escape(ord(character))
-        for character in text
-    )
+    return re.sub(_NOT_PLAIN, _escaped, text)
 
 
-def _escape(code: int) -> str:
+def _escaped(found: re.Match[str]) -> str:
+    if found["joined"] or found[0].isprintable():
+        return found[0]
+    code = ord(found[0])
     return f"~{code:02X}" if code < 256 else f"<U+{code:04X}>"
 
 
@@ -185,6 +196,11 @@ def _slice(marked: Line, start: int, end: int) -> Line:
             target = []
             position += len(text)
     return parts
+
+
+def after(marked: Line, count: int) -> Line:
+    """Return a line without its first characters."""
+    return _slice(marked, count, len(text_of(marked)))
 
 
 def folded(marked: Line, width: int, indent: str, unbroken: int = 0) -> list[Line]:

@@ -3,7 +3,8 @@ import re
 import pytest
 
 from moorepl.frontends.prompt_screen import PromptScreen
-from moorepl.reading.transcripts import blocks, exchanges
+from moorepl.markdown import read_markdown
+from moorepl.reading.transcripts import exchanges
 from tests.running import ROOT, command, piped
 from tests.tools.function_reference import PAGE, reference
 
@@ -12,7 +13,7 @@ LESSONS = sorted(ROOT.glob("moorepl/tutorial/lessons/*.md"))
 
 
 def blocks_of(page):
-    return blocks(page.read_text(encoding="utf-8").splitlines())
+    return read_markdown(page.read_text(encoding="utf-8").splitlines()).blocks
 
 
 WITH_TRANSCRIPTS = [page for page in PAGES if any(map(exchanges, blocks_of(page)))]

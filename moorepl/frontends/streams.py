@@ -40,6 +40,9 @@ class StreamScreen(Screen):
     def note(self, text: str) -> None:
         self.write([message(f"note: {text}", "hint")], sys.stderr)
 
+    def remark(self, lines: list[Line]) -> None:
+        self.write(lines, sys.stderr)
+
     def output(self, text: str) -> None:
         self.say([line(visible(text))])
 

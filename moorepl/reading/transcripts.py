@@ -1,26 +1,16 @@
 """Reading the transcripts in a Markdown file's `moo` blocks, for lessons and for `--check`."""
 
 import re
-from collections.abc import Iterator
 from itertools import takewhile
 from typing import NamedTuple
 
 from moorepl.dialects import MANUAL
+from moorepl.markdown import read_markdown
+from moorepl.markdown.blocks import Block
 from moorepl.reading import patterns
 from moorepl.syntax.progress import Progress
 
 PROMPT, MORE_PROMPT, RESULT_MARK = "moo> ", "...> ", "=> "
-
-# ```moo
-_OPENING_FENCE = r"(?P<indent>\s*)(?P<fence>`{3,}|~{3,})\s*(?P<language>[^`\s]*)[^`]*"
-
-
-class Block(NamedTuple):
-    """A fenced block of a Markdown file, or the text between two of them."""
-
-    language: str | None  # None for the text between fences
-    first_line: int  # counted from 1
-    lines: list[str]
 
 
 class Exchange(NamedTuple):
@@ -29,6 +19,10 @@ class Exchange(NamedTuple):
     line: int
     typed: str
     shown: list[str]
+
+    @property
+    def is_command(self) -> bool:
+        return bool(patterns.DOT_COMMAND.match(self.typed)) or self.typed.strip() == "quit"
 
     def expected(self) -> str:
         """Return the result ("=> 3") or the kind of failure ("E_DIV") that is shown, if one is."""
@@ -41,26 +35,15 @@ class Exchange(NamedTuple):
         return ""
 
 
-def blocks(lines: list[str]) -> Iterator[Block]:
-    """Cut a Markdown file into its fenced blocks and the text between them."""
-    block, fence, indent = Block(None, 1, []), "", 0
-    for number, text in enumerate(lines, 1):
-        if fence and re.fullmatch(rf"\s*{fence}+\s*", text):
-            yield block
-            block, fence, indent = Block(None, number + 1, []), "", 0
-        elif not fence and (opening := re.fullmatch(_OPENING_FENCE, text)):
-            yield block
-            block = Block(opening["language"].lower(), number + 1, [])
-            fence, indent = opening["fence"], len(opening["indent"])
-        else:
-            block.lines.append(text[:indent].lstrip() + text[indent:])
-    yield block
-
-
 def has_examples(lines: list[str]) -> bool:
     """Whether a text has a `moo>` example in a fenced block."""
-    fenced = [block for block in blocks(lines) if block.language is not None]
-    return any(patterns.SHELL_PROMPT.match(text) for block in fenced for text in block.lines)
+    if not any(PROMPT.strip() in text for text in lines):
+        return False  # without loading the Markdown library
+    return any(block.is_fenced and has_prompt(block) for block in read_markdown(lines).blocks)
+
+
+def has_prompt(block: Block) -> bool:
+    return block.kind == "code" and any(map(patterns.SHELL_PROMPT.match, block.source))
 
 
 def exchanges(block: Block) -> list[Exchange]:
@@ -69,7 +52,7 @@ def exchanges(block: Block) -> list[Exchange]:
         return []
     found: list[Exchange] = []
     progress = Progress(MANUAL)
-    for number, text in enumerate(block.lines, block.first_line):
+    for number, text in enumerate(block.source, block.line):
         if prompt := patterns.SHELL_PROMPT.match(text):
             found.append(Exchange(number, text[prompt.end() :], []))
             progress = Progress(MANUAL)
@@ -80,7 +63,7 @@ def exchanges(block: Block) -> list[Exchange]:
             progress.feed(code)
         elif found:
             found[-1].shown.append(text)
-    return found
+    return [exchange for exchange in found if exchange.typed.strip()]
 
 
 def _goes_on(line: str, progress: Progress) -> bool:

@@ -51,6 +51,9 @@ class Screen:
     def note(self, text: str) -> None:
         """Show something that the user did not ask for, but should know."""
 
+    def remark(self, lines: list[Line]) -> None:
+        """Show lines that are meant for a person, and are no part of a script's output."""
+
     def output(self, text: str) -> None:
         """Show a line that MOO code has printed."""
 

@@ -1,158 +1,211 @@
 """`moorepl --check`: runs the transcripts in Markdown files, and compares the answers."""
 
-import re
-from collections.abc import Iterable, Iterator
+import math
+from collections.abc import Iterator
 from contextlib import suppress
-from itertools import takewhile, zip_longest
+from typing import NamedTuple
 
-from moorepl.advice.report import Advice
+from moorepl.markdown.blocks import Warnings
 from moorepl.markup import line
-from moorepl.reading import patterns
-from moorepl.reading.decoding import Unreadable, read_file
-from moorepl.reading.transcripts import RESULT_MARK, Exchange, blocks, exchanges
-from moorepl.session import Result, Session
+from moorepl.reading.patterns import DOT_COMMAND
+from moorepl.reading.pieces import CommandPiece
+from moorepl.reading.transcripts import Exchange
+from moorepl.session import Session
 from moorepl.shell.loop import LAST_RESULT, CommandError, Quit, Shell
-from moorepl.shell.screen import Screen
 from moorepl.syntax import tree
-from moorepl.syntax.tokens import tokenize, words_in
-from moorepl.tutorial.effects import Effect, effect_of
+from moorepl.syntax.tokens import words_in
+from moorepl.tutorial.effects import effect_of
+from moorepl.tutorial.examples import Recorder, mismatch, misprint
 from moorepl.tutorial.goal import Goal
-from moorepl.tutorial.lesson import CASE, Exercise, read_lesson
+from moorepl.tutorial.lesson import Exercise, Lesson, read_lesson
+from moorepl.tutorial.preparing import COMMANDS_THAT_RUN, Model
 from moorepl.values.errors import MooError, MooException
-from moorepl.values.literals import brief, shortened, to_literal, visible
-from moorepl.values.types import Value, counted
+from moorepl.values.literals import shortened
+from moorepl.values.types import counted
 
-_LONGEST_SHOWN = 200
 _NO_ANSWER = "no fenced moo block has a moo> input with its answer"
 _BY_CHANCE = "the model answer uses chance or the clock, and no learner's answer that does can pass"
-# In a transcript, the lines that an input printed end at its result, a note or its error.
-_AFTER_PRINTED_LINES = (patterns.SHELL_RESULT, patterns.SHELL_NOTE, patterns.SHELL_FAILURE)
-_Warnings = list[tuple[int, str]]  # the line and the text of each
+_DOES_NOTHING = "the model answer gives no value, prints nothing and sets no variable"
+_NOT_LOADED = "a lesson loads no file, as the learner may not have it; put its code in the lesson"
+_COMMANDS_THAT_USE_FILES = ("load", "save", "tutorial", "next")
 
 
-class _Recorder(Screen):
-    """Keeps the last result or failure, in the form that a transcript gives it."""
+class Problem(NamedTuple):
+    line: int
+    code: str
+    details: list[str]
+    spoils_an_exercise: bool  # its model answer does not do what the lesson says
 
-    outcome = ""
-    failed = False
 
-    def result(self, value: Value | None) -> None:
-        self.outcome = "" if value is None else RESULT_MARK + visible(to_literal(value))
+class Findings(NamedTuple):
+    path: str
+    lesson: Lesson
+    problems: list[Problem]
+    warnings: Warnings
 
-    def failure(self, error: MooException, advice: Advice, file: str) -> None:
-        self.outcome, self.failed = error.label, True
+    @property
+    def answers(self) -> int:
+        """How many results and errors were compared. A lesson that shows none still has answers."""
+        shown = [exchange for exchange in self.lesson.inputs if exchange.expected()]
+        return len(shown or self.lesson.exercises)
+
+    @property
+    def passed(self) -> bool:
+        """Whether the file passed, which it may with warnings."""
+        return bool(self.answers) and not self.problems
 
 
 def check(path: str, shell: Shell) -> bool:
-    """Check one file and show a report. Return whether it passed, which it may with warnings."""
-    lines = read_file(path)
-    found = [exchange for block in blocks(lines) for exchange in exchanges(block)]
-    try:
-        exercises = read_lesson(path, path).exercises
-    except Unreadable:  # only a file with `Also:` cases has to be a valid lesson
-        if any(re.match(CASE, text) for text in lines):
-            raise
-        exercises = []
-    warnings = [warning for exercise in exercises for warning in exercise.warnings.items()]
-    problems = list(_problems(path, found, exercises, shell, warnings))
-    answers = len([exchange for exchange in found if exchange.expected()])
-    if not answers and not problems:
-        problems = [f"{path}: nothing to check: {_NO_ANSWER}"]
-    summary = f"{path}: {counted(answers, 'answer')} checked"
-    if cases := sum(len(exercise.cases) for exercise in exercises):
-        summary += f", and {counted(cases, 'further case')}"
-    said = [f"{path}:{number}: warning: {text}" for number, text in sorted(warnings)]
-    shell.screen.say([line(text) for text in said + (problems or [summary])])
-    return not problems
+    """Check one file and show a report. Return whether it passed."""
+    lesson = read_lesson(path, path)
+    findings = examined(path, lesson, shell, as_a_lesson=bool(lesson.exercises))
+    if not findings.passed:
+        shell.failures += 1  # before the report, which nobody may be reading
+    show(findings, shell)
+    return findings.passed
 
 
-def _problems(
-    path: str, found: list[Exchange], exercises: list[Exercise], home: Shell, warnings: _Warnings
-) -> Iterator[str]:
-    """Run the file's inputs in order. Yield the lines of its errors, and add to `warnings`."""
-    recorder = _Recorder()
-    shell = Shell(home.session.copy(), recorder, home.run_command)
-    shell.notes.enabled = False
-    by_answer = {exercise.answer_line: exercise for exercise in exercises}
-    by_chance: set[str] = set()  # the variables whose values depend on chance or the clock
-    for exchange in found:
-        if exercise := by_answer.get(exchange.line):
-            yield from _problems_in_cases(path, exercise, shell.session)
-            if _answer_uses_chance(exercise, shell.session):
-                warnings.append((exchange.line, _BY_CHANCE))
-        effect = effect_of(exchange.typed, shell.session, shell.session.own_variables())
-        if effect.outcome.varied or by_chance & words_in(exchange.typed):
-            by_chance |= effect.changed | {LAST_RESULT}
-        elif not shell.listener and (misprint := _misprint(exchange.shown, effect)):
-            warnings.append((exchange.line, misprint))
-        recorder.outcome, recorder.failed = "", False
+def examined(path: str, lesson: Lesson, home: Shell, as_a_lesson: bool) -> Findings:
+    """Run a file's inputs in order, either as the tutor does or with all their commands."""
+    checker = _Checker(lesson, home, as_a_lesson)
+    for exercise in lesson.exercises:
+        checker.check_exercise(exercise)
+    checker.run_up_to(math.inf)
+    return Findings(path, lesson, checker.problems, checker.warnings | lesson.warnings)
+
+
+def show(findings: Findings, shell: Shell) -> None:
+    if findings.lesson.exercises:
+        shell.screen.remark([line(text) for text in _understood(findings)])
+    shell.screen.say([line(text) for text in _report(findings)])
+
+
+def _understood(findings: Findings) -> Iterator[str]:
+    """Yield lines that say how a lesson was read."""
+    path, lesson = findings.path, findings.lesson
+    yield f'{path}: the lesson "{lesson.title}" has {counted(len(lesson.exercises), "exercise")}'
+    for number, exercise in enumerate(lesson.exercises, 1):
+        givens = counted(sum(not DOT_COMMAND.match(text) for text in exercise.setup), "given")
+        cases = counted(len(exercise.cases), "further case")
+        hints = counted(len(exercise.hints), "hint")
+        yield f"{path}:{exercise.line}: exercise {number} has {givens}, {cases} and {hints}"
+        for index, text in enumerate(exercise.answer.split("\n")):
+            yield f"  {'' if index else 'model answer:':13} {text}"
+
+
+def _report(findings: Findings) -> Iterator[str]:
+    path = findings.path
+    for number, text in sorted(findings.warnings.items()):
+        yield f"{path}:{number}: warning: {text}"
+    for problem in findings.problems:
+        yield f"{path}:{problem.line}: {problem.code}"
+        yield from (f"  {text}" for text in problem.details)
+    if findings.passed:
+        cases = sum(len(exercise.cases) for exercise in findings.lesson.exercises)
+        more = f", and {counted(cases, 'further case')}" if cases else ""
+        yield f"{path}: {counted(findings.answers, 'answer')} checked{more}"
+    elif not findings.problems:
+        yield f"{path}: nothing to check: {_NO_ANSWER}"
+
+
+class _Checker(Model):
+    """Runs a file's inputs as the tutor's model does, and compares each with the transcript."""
+
+    def __init__(self, lesson: Lesson, home: Shell, as_a_lesson: bool) -> None:
+        super().__init__(lesson, home.session.copy(), home.run_command)
+        if not as_a_lesson:
+            self.shell.run_command = home.run_command
+        self.problems: list[Problem] = []
+        self.warnings: Warnings = {}
+        self._answer_lines = {exercise.answer_line for exercise in lesson.exercises}
+        self._by_chance: set[str] = set()  # the variables that depend on chance or the clock
+        self._line = 0  # of the input that is running
+
+    def run(self, exchange: Exchange) -> None:
+        session, self._line = self.shell.session, exchange.line
+        effect = effect_of(exchange.typed, session, session.own_variables())
+        wrong_line = ""
+        if effect.outcome.varied or self._by_chance & words_in(exchange.typed):
+            self._by_chance |= effect.changed | {LAST_RESULT}
+        elif not self.shell.listener:
+            wrong_line = misprint(exchange.shown, effect)
+        self.shell.screen = recorder = Recorder()
         with suppress(Quit):
-            shell.run_text(exchange.typed)
-        expected = exchange.expected()
-        # A transcript may leave out an input's result, but not its error.
-        passes = _agree(expected, recorder.outcome) if expected else not recorder.failed
-        if not passes:
-            first_line = exchange.typed.partition("\n")[0]
-            yield f"{path}:{exchange.line}: {shortened(first_line)}"
-            yield f"  expected: {shortened(expected, _LONGEST_SHOWN) or 'no error'}"
-            yield f"  actual:   {shortened(recorder.outcome, _LONGEST_SHOWN) or 'no result'}"
+            super().run(exchange)
+        details = mismatch(exchange, recorder)
+        is_answer = exchange.line in self._answer_lines
+        if wrong_line and is_answer and effect.printed:
+            details.append(wrong_line)
+        elif wrong_line:
+            self.warnings[exchange.line] = wrong_line
+        if details:
+            self.problems.append(Problem(exchange.line, _brief(exchange.typed), details, is_answer))
+
+    def run_command(self, shell: Shell, command: CommandPiece) -> bool:
+        """Also try the commands that the tutor only shows, in a shell that is then thrown away."""
+        name = command.name.lower()
+        if name == "load":
+            self.warnings[self._line] = _NOT_LOADED
+        if name in (*_COMMANDS_THAT_USE_FILES, *COMMANDS_THAT_RUN):
+            return super().run_command(shell, command)
+        spare = Shell(shell.session.copy(), shell.screen, self._run_command)
+        return self._run_command(spare, command)
+
+    def check_exercise(self, exercise: Exercise) -> None:
+        """Run the inputs up to and including a model answer, and try that in each case."""
+        count = len(self.problems)
+        goal, fault = None, ""
+        try:
+            goal = self.goal_of(exercise)
+        except CommandError as error:
+            fault = error.message
+        for number, assignments in exercise.cases.items():
+            if problem := _problem_in_case(number, assignments, exercise, self.shell.session):
+                self.problems.append(problem)
+        self.run_up_to(exercise.answer_line + 1)
+        if any(problem.spoils_an_exercise for problem in self.problems[count:]):
+            return
+        if goal is None:
+            code = _brief(exercise.answer)
+            self.problems.append(Problem(exercise.answer_line, code, [fault], True))
+        elif doubt := _doubt_about(goal):
+            self.warnings[exercise.answer_line] = doubt
 
 
-def _problems_in_cases(path: str, exercise: Exercise, session: Session) -> Iterator[str]:
-    for number, assignments in exercise.cases.items():
-        code = "; ".join(assignments)
-        if fault := _fault_in_case(code, exercise.answer, session):
-            yield f"{path}:{number}: Also: {shortened(code)}"
-            yield f"  {fault}"
+def _brief(code: str) -> str:
+    return shortened(code.partition("\n")[0])
 
 
-def _answer_uses_chance(exercise: Exercise, session: Session) -> bool:
-    try:
-        return any(case.model.outcome.varied for case in Goal(exercise, session).cases)
-    except CommandError:  # the answer or a case does not run, which is reported separately
-        return False
-
-
-def _misprint(lines: list[str], effect: Effect) -> str:
-    """Describe the first printed line that differs from the transcript's, or return "".
-
-    A transcript may leave out all the printed lines, or cut them short with "...".
-    What a command shows is not compared.
-    """
-    shown, printed = _as_printed(lines), _as_printed(map(visible, effect.printed))
-    if shown and "..." not in shown and isinstance(effect.outcome, Result | MooError):
-        for pair in zip_longest(printed, shown):
-            if pair[0] != pair[1]:
-                actual, expected = (brief(it, _LONGEST_SHOWN) if it else "no line" for it in pair)
-                return f"this prints {actual} where the transcript has {expected}"
+def _doubt_about(goal: Goal) -> str:
+    """Say why learners could not pass an exercise as its teacher expects, or return ""."""
+    models = [case.model for case in goal.cases]
+    if any(model.outcome.varied for model in models):
+        return _BY_CHANCE
+    if all(it.succeeded and it.value is None and not (it.printed or it.changed) for it in models):
+        return _DOES_NOTHING
     return ""
 
 
-def _as_printed(lines: Iterable[str]) -> list[str]:
-    """Return the lines that a transcript shows as printed, without empty lines and comments."""
-    before = takewhile(lambda text: not patterns.first_match(_AFTER_PRINTED_LINES, text), lines)
-    return [text.rstrip() for text in before if not re.match(r"\s*(?:$|//|/\*|# )", text)]
+def _problem_in_case(
+    number: int, assignments: list[str], exercise: Exercise, session: Session
+) -> Problem | None:
+    code = "; ".join(assignments)
 
+    def problem(fault: str, spoils_the_exercise: bool) -> Problem:
+        return Problem(number, f"Also: {shortened(code)}", [fault], spoils_the_exercise)
 
-def _fault_in_case(code: str, answer: str, session: Session) -> str:
-    """Say what is wrong with the assignments of an `Also:` case, or return ""."""
     givens = session.own_variables()
     case = effect_of(code, session, givens)
     if isinstance(case.outcome, MooException):
-        return f"it does not run: {case.outcome}"
+        return problem(f"it does not run: {case.outcome}", True)
     assigned = case.changed | tree.assigned_names(case.program)
     if unknown := assigned - givens.keys():
-        return f"{min(unknown)} is not one of the givens"
+        return problem(f"{min(unknown)} is not one of the givens", False)
     targets = [it for node in tree.walk(case.program) for it in tree.assigned(node)]
     if len(targets) > len(assigned):
-        return "it sets a variable twice; give each case a paragraph of its own"
-    outcome = effect_of(answer, session, case.variables).outcome
-    usual = effect_of(answer, session, givens).outcome
+        return problem("it sets a variable twice; give each case a paragraph of its own", False)
+    outcome = effect_of(exercise.answer, session, case.variables).outcome
+    usual = effect_of(exercise.answer, session, givens).outcome
     if isinstance(outcome, MooException) and not isinstance(usual, MooError):
-        return f"the answer fails on it: {outcome}"
-    return ""
-
-
-def _agree(expected: str, actual: str) -> bool:
-    """Whether two outcomes have the same tokens. The spaces between them do not count."""
-    return [it.text for it in tokenize(expected)] == [it.text for it in tokenize(actual)]
+        return problem(f"the answer fails on it: {outcome}", True)
+    return None

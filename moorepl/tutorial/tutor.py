@@ -1,15 +1,15 @@
 """Takes a learner through a lesson, at the ordinary prompt."""
 
 from moorepl.dialects import MANUAL
+from moorepl.markdown.rendering import rendered
 from moorepl.markup import Line, folded, line, message, prose
-from moorepl.reading.patterns import DOT_COMMAND
 from moorepl.session import Outcome, Session
 from moorepl.shell.loop import CommandError, Shell
-from moorepl.shell.screen import Screen
 from moorepl.tutorial import course
 from moorepl.tutorial.goal import Goal
 from moorepl.tutorial.judging import Judge, Verdict
-from moorepl.tutorial.lesson import Exercise, Lesson, rendered
+from moorepl.tutorial.lesson import Exercise, Lesson
+from moorepl.tutorial.preparing import Model
 from moorepl.tutorial.progress import CourseProgress, LessonProgress, ProgressStore, State
 from moorepl.values.literals import brief, shortened
 
@@ -58,9 +58,7 @@ class Tutor:
         self._count = len(lesson.exercises)
         self._to_ask: list[str] = []  # the identities of the exercises after the current one
         self._goals: list[Goal] = []  # from the first exercise on, as far as they were needed
-        # Runs the lesson's own inputs in order, as --check does, whatever the learner types.
-        self._model = Shell(_session_for_lesson(shell.session), Screen(), shell.run_command)
-        self._model.notes.enabled = False
+        self._model = Model(lesson, _session_for_lesson(shell.session), shell.run_command)
         self._number = 0  # of the current exercise
         self._hints_given = self._misses = 0  # in that exercise
 
@@ -80,7 +78,7 @@ class Tutor:
         screen, key = self._shell.screen, self.lesson.key
         course.follow_moved_file(self._store, self.lesson)
         self._to_ask = self._own_part_of(course.current_progress(self._store)).to_ask()
-        screen.say([message(self.lesson.title, "heading")])
+        screen.say([line(self.lesson.title, "heading")])
         self._shell.session = _session_for_lesson(self._learners_session)
         if not self._to_ask:  # the lesson is only text
             self._store.update(key, self._outline)
@@ -126,15 +124,10 @@ class Tutor:
         return self._goals[self._number - 1]
 
     def _prepare(self, number: int) -> Goal:
-        """Run an exercise's examples, setup and model answer, and return its goal."""
+        """Run an exercise's examples and setup, and return its goal."""
         exercise = self.lesson.exercises[number - 1]
-        model = self._model
         try:
-            for text in exercise.examples() + exercise.setup:
-                command = DOT_COMMAND.match(text)
-                if not command or command[1].lower() in ("dialect", "reset"):
-                    model.submit(text)
-            goal = Goal(exercise, model.session.copy())
+            return self._model.goal_of(exercise)
         except KeyboardInterrupt:
             self.close()
             raise
@@ -142,8 +135,6 @@ class Tutor:
             self.close()
             why = "The lesson's file has a mistake. `moorepl --check FILE` finds it."
             raise CommandError(f"in exercise {number}, {error.message}", why=why) from None
-        model.session.variables.update(goal.cases[0].model.variables)
-        return goal
 
     def _ask(self) -> None:
         """Give the learner the current exercise's starting variables, and show its task."""
@@ -203,7 +194,8 @@ class Tutor:
             none = "There are no more hints." if hints else "This exercise has no hint."
             self._say(f"{none} `.skip` shows an answer.")
             return
-        self._say(f"Hint: {hints[self._hints_given]}")
+        screen = self._shell.screen
+        screen.say(rendered(hints[self._hints_given], screen.width)[1:])
         self._hints_given += 1
         if self._hints_given < len(hints):
             self._say("`.hint` gives another hint.")

@@ -55,7 +55,9 @@ def test_missing_file(capsys):
 
 
 def check_case(case, given=2):
-    return check(f"moo> n = {given}\n=> {given}\nmoo> 8 / n", text=f"## Exercise\nAlso: {case}")
+    return check(
+        f"moo> n = {given}\n=> {given}\nmoo> 8 / n", text=f"## Exercise: Divide\nAlso: {case}"
+    )
 
 
 def test_a_sound_case():
@@ -105,10 +107,13 @@ def lesson(task="Double `n`.", answer="n * 2", after=""):
         ("Double it. Also: `n = 4`", 3),
         ("Double it,\nplease. Also: `n = 4` and `m = 5`.", 4),
         ("Double it. Also: n = -4", 3),
-        ("Hint: Use `*`. Also: `n = 4`", 3),
+        ("Double it.\nHint: Use `*`. Also: `n = 4`", 4),
         ("Also: `n = 4`\nDouble it.", 3),
-        ("- Also: `n = 4`", 3),
-        ("**Also:** `n = 4`", 3),
+        ("Also: `n = 0` (a special case)", 3),
+        ("Also try: `n = 4`", 3),
+        ("Also `n = 4`", 3),
+        ("Also:\n\n```\nn = 4\n```", 3),
+        ("Also:\n\n- `n = 4`\n- `n = 0` gives 0", 3),
     ],
 )
 def test_a_case_that_is_never_tried(task, number):
@@ -123,7 +128,7 @@ def test_a_case_that_is_never_tried(task, number):
         "Also: mind the case.",
         "Also:\n\n- mind the case",
         "Also: `n == 1`.",
-        "Also: `n = n` is no use.",
+        "Also set `m = 1`.",
         "Also: n = 0 is allowed.",
         "See also: `n = 4`",
         "```text\nAlso: n = 4\n```",
@@ -135,8 +140,8 @@ def test_other_text_with_also(task):
 
 @pytest.mark.parametrize("answer", ["random(n)", "time() + n", "n > 2 ? random(n) | 0"])
 def test_a_model_answer_by_chance(answer):
-    (said,) = warnings(lesson("Also: `n = 4`", answer))
-    assert said.startswith("7: the model answer uses chance or the clock")
+    (said,) = warnings(lesson("Roll.\nAlso: `n = 4`", answer))
+    assert said.startswith("8: the model answer uses chance or the clock")
 
 
 def test_chance_in_a_given_or_an_example_is_sound():

@@ -6,7 +6,7 @@ import pytest
 from moorepl import Session
 from moorepl.cli import main
 from moorepl.commands import run_command
-from moorepl.reading.transcripts import blocks
+from moorepl.markdown import read_markdown
 from moorepl.shell.loop import Shell
 from moorepl.shell.screen import Screen
 from moorepl.tutorial.course import lessons
@@ -189,8 +189,9 @@ def test_a_teachers_own_lesson():
 def sample_in_the_docs(index):
     """Write one of the page's sample lessons to a file, and return the page."""
     page = (ROOT / "docs" / "teaching.md").read_text(encoding="utf-8")
-    samples = [block for block in blocks(page.splitlines()) if block.language == "markdown"]
-    Path("doubling.md").write_text("\n".join(samples[index].lines))
+    blocks = read_markdown(page.splitlines()).blocks
+    samples = [block for block in blocks if block.language == "markdown"]
+    Path("doubling.md").write_text("\n".join(samples[index].source))
     return page
 
 
@@ -207,13 +208,6 @@ def test_the_docs_way_to_ask_what_something_gives():
     shown = piped(".tutorial doubling.md", "{5}", "{5, 6}")
     task, miss, right = (shown.index(it) for it in ("{4, 5, 6}[2..3]", "Not yet.", "Right."))
     assert task < miss < right and "{5, 6}" not in shown[:miss]
-
-
-def test_the_markdown_that_the_docs_promise():
-    text = "## A `b`\n\n**c** `d`\n`` `e' ``\n\n- f\n  - g\n1. h\n\n```text\ni   j\n```\n\n"
-    Path("a.md").write_text(text + OWN)
-    shown = piped(".tutorial a.md")
-    assert "\nA `b`\n\n**c** `d` ``e'`\n\n- f\n- g\n1. h\n\n  i   j\n" in shown
 
 
 def offered(*typed):
@@ -254,7 +248,6 @@ def test_a_command_is_offered_where_it_is_needed(typed, commands):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("## Exercise\n\nDo it.\n", "needs a moo block"),
         (OWN.replace("n * 2", "n *"), "the answer does not run"),
         (OWN.replace("Hint: Use `*`.", "Also: `n = m`"), "the case n = m does not run"),
     ],

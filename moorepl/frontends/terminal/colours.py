@@ -40,6 +40,10 @@ _INTERFACE_STYLE = Style.from_dict(
     {
         "prompt": "bold",
         "heading": "bold",
+        "strong": "bold",
+        "emphasis": "italic",
+        "link": "underline",
+        "bar": "ansibrightblack",
         "error": "ansired",
         "hint": "ansimagenta",
         "good": "ansigreen bold",

@@ -136,6 +136,8 @@ def _parts(marked: Line) -> list[tuple[str, ...]]:
         elif target:
             parts.append((role, printable(text), target))
             target = ""
+        elif role == "address":
+            continue  # the link itself leads there
         elif role == "command" and not can_be_button(text):
             parts.append(("quote", printable(text)))
         else:

@@ -5,40 +5,66 @@ import os
 import re
 import shutil
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from string import Template
+from urllib.parse import quote
 from zlib import crc32
 
+from moorepl.commands import run_command
 from moorepl.files import reason, replace_file
+from moorepl.frontends.streams import StreamScreen
 from moorepl.frontends.web import runtime
-from moorepl.frontends.web.bundle import STATIC, bundle
+from moorepl.frontends.web.bundle import STATIC, bundle, lessons_in
 from moorepl.reading.decoding import Unreadable
-from moorepl.tutorial.lesson import read_lesson
+from moorepl.session import Session
+from moorepl.shell.loop import Shell
+from moorepl.tutorial.checking import examined, show
+from moorepl.tutorial.lesson import Lesson, read_lesson
 
 _MARKER = "moorepl-site.txt"
 _MARKER_TEXT = b"moorepl --site made this folder, and may overwrite it.\n"
 _RUNTIME = "runtime/"  # where an offline site keeps what the CDN would serve
 _BUNDLE = "moorepl.zip"
+_LOCAL_ADDRESS = "http://localhost:8000/"
 _OWN_ADDRESS = r'(?<=")(\./)?\w+\.(js|css)(?=")'
 _READABLE = 0o644  # a web server is often another user
 
 
+class FaultyLesson(Unreadable):
+    """A lesson's model answer does not do what the lesson says."""
+
+
 def write_site(folder: str, lessons: Sequence[str], offline: bool) -> list[str]:
-    """Returns what to tell the user. Nothing is written until all of it is at hand."""
+    """Check the lessons and write the site, and return what to tell the user.
+
+    Nothing is written until all of it is at hand.
+    """
     try:
         _check_is_ours(folder)
-        _write(Path(os.path.realpath(folder)), _site_files(lessons, offline))
+        real = Path(os.path.realpath(folder))
+        checked = _checked(lessons)
+        contents = {lesson.key: Path(path).read_bytes() for path, lesson in checked.items()}
+        removed = [name for name in lessons_in(real / _BUNDLE) if name not in contents]
+        _write(real, _site_files(contents, offline))
     except (OSError, ValueError) as error:
         raise Unreadable(f"cannot write a site in {folder}: {reason(error)}") from None
-    return [
+    said = [
         f"Wrote the site to {folder}. Put that folder on any static web host.",
-        "To try it, run `python -m http.server` in it, and open http://localhost:8000/",
+        f"To try it, run `python -m http.server` in it, and open {_LOCAL_ADDRESS}",
     ]
+    if checked:
+        said.append("To link to a lesson, add this to the site's address:")
+        said += [f"  #lesson={quote(it.key)}  {it.title}" for it in checked.values()]
+    if removed:
+        said.append(f"Removed from the site: {', '.join(removed)}")
+        said.append("To keep a lesson, name it after --lessons each time.")
+    return said
 
 
-def _site_files(lessons: Sequence[str], offline: bool) -> dict[str, bytes]:
+def _site_files(lessons: dict[str, bytes], offline: bool) -> dict[str, bytes]:
     base = f"{_RUNTIME if offline else runtime.CDN}{runtime.PYODIDE}/"
-    files = _page(bundle(_lesson_files(lessons)), base)
+    files = _page(bundle(lessons), base)
     if offline:
         files |= {base + name: content for name, content in runtime.fetched().items()}
     return files
@@ -55,15 +81,26 @@ def _check_is_ours(folder: str) -> None:
         )
 
 
-def _lesson_files(paths: Sequence[str]) -> dict[str, bytes]:
-    files: dict[str, bytes] = {}
+def _checked(paths: Sequence[str]) -> dict[str, Lesson]:
+    """Read the lessons, by path, and show what `--check` finds in each."""
+    lessons: dict[str, Lesson] = {}
     for path in paths:
         name = os.path.basename(path)
-        read_lesson(path, name)  # a faulty lesson is for the teacher to hear of, not the class
-        if name in files:
+        if any(lesson.key == name for lesson in lessons.values()):
             raise Unreadable(f"two lessons are called {name}")
-        files[name] = Path(path).read_bytes()
-    return files
+        lessons[path] = read_lesson(path, name)
+    shell = Shell(Session(), StreamScreen(), run_command)
+    faulty = []
+    for path, lesson in lessons.items():
+        findings = examined(path, lesson, shell, as_a_lesson=True)
+        with suppress(BrokenPipeError):  # the site is still wanted
+            show(findings, shell)
+        if any(problem.spoils_an_exercise for problem in findings.problems):
+            faulty.append(path)
+    if faulty:
+        where = " and ".join(faulty)
+        raise FaultyLesson(f"wrote no site: in {where}, a model answer does not do what it should")
+    return lessons
 
 
 def _page(python: bytes, base: str) -> dict[str, bytes]:

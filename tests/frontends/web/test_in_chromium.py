@@ -6,9 +6,9 @@ import pytest
 from playwright.sync_api import expect
 
 from moorepl.frontends.web import runtime
+from moorepl.markdown.rendering import rendered
 from moorepl.markup import text_of, without_backquotes
 from moorepl.tutorial import course
-from moorepl.tutorial.lesson import rendered
 from tests.frontends.web.driving import Visitor
 
 pytestmark = pytest.mark.xdist_group("browser")

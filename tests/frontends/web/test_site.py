@@ -37,7 +37,9 @@ def test_the_bundle_has_what_is_imported_and_needs_nothing_else(tmp_path):
         bundle.extractall("unpacked")
         names = bundle.namelist()
     assert not [name for name in names if name.endswith(".pyc")]
-    assert all(name.split("/")[1] == "moorepl" for name in names)
+    folders = {name.split("/")[1] for name in names if name.startswith("python/")}
+    assert folders == {"moorepl", "markdown_it", "mdurl"}
+    assert {"licences/markdown-it-py/LICENSE", "licences/mdurl/LICENSE"} <= set(names)
     environment = {"XDG_CACHE_HOME": str(tmp_path / "unpacked/cache")}
     command = [sys.executable, "-I", "-S", "-B", "-c", IMPORT_ALL]
     assert subprocess.check_output(command, env=environment) == b"42\n"
@@ -73,7 +75,7 @@ def test_no_other_folder_is_overwritten(empty_bundle, folder):
     ("lessons", "offline", "complaint"),
     [
         (["missing.md"], False, "cannot read missing.md"),
-        (["faulty.md"], False, "needs a moo block"),
+        (["faulty.md"], False, "in faulty.md, a model answer does not"),
         (["one.md", "./one.md"], False, "two lessons are called one.md"),
         ([], True, "needs npm"),
     ],
@@ -81,7 +83,7 @@ def test_no_other_folder_is_overwritten(empty_bundle, folder):
 def test_a_wrong_call_writes_nothing(empty_bundle, monkeypatch, lessons, offline, complaint):
     monkeypatch.setenv("PATH", "")
     Path("one.md").write_text("# One\n## Exercise\nAdd.\n```moo\nmoo> 1 + 1\n=> 2\n```\n")
-    Path("faulty.md").write_text("# Faulty\n## Exercise\nAdd.\n")
+    Path("faulty.md").write_text("# Faulty\n## Exercise\nAdd.\n```moo\nmoo> nn + 1\n```\n")
     with pytest.raises(Unreadable, match=complaint):
         write_site("site", lessons, offline)
     assert not Path("site").exists()

@@ -13,7 +13,8 @@ import { drawTable, fitTables } from "./table.js";
 const ROOM = 500_000; // characters, after which the oldest rows go
 const ROW_COST = 100; // characters
 // A row's first column, label or indent. If the row wraps, its other lines start after this.
-const MARGIN = /^(\s*\S.{0,26}?\S {2,}(?=\S)|\s*(- |\S{1,4}[>:] )?)/;
+const MARGIN = /^(\s*\S.{0,26}?\S {2,}(?=\S)|[\s│]*(- |\d+\. |\S{1,4}[>:] )?)/;
+const LOOKS_IN_A_HEADING = ["heading", "quote", "command", "link"];
 
 const log = element("log");
 let used = 0;
@@ -26,7 +27,7 @@ export function onCommand(action) {
 
 export function answer(rows) {
   add(make("div", "answer"), rows);
-  announce(rows.map((row) => row.spoken ?? textOf(row)).join("\n"));
+  announce(rows.map((row) => row.spoken ?? textOf(row).replaceAll("│", " ")).join("\n"));
 }
 
 export const note = (text) => answer([{ parts: [["hint", `note: ${text}`]] }]);
@@ -85,7 +86,8 @@ function drawRow(row) {
   const shown = make("span", "");
   for (const part of row.parts) shown.append(drawPart(part));
   const text = textOf(row);
-  const isHeading = row.parts.length === 1 && row.parts[0][0] === "heading" && text.trim();
+  const looks = row.parts.filter(([, part]) => part.trim()).map(([look]) => look);
+  const isHeading = looks.includes("heading") && looks.every((look) => LOOKS_IN_A_HEADING.includes(look));
   const rowElement = make(isHeading ? "h2" : "p", "", shown);
   rowElement.style.setProperty("--margin", `${text.match(MARGIN)[0].length}ch`);
   if (row.spoken) {
@@ -98,7 +100,10 @@ function drawRow(row) {
 function drawPart([look, text, target]) {
   if (look === "name") return commandButton(make("button", "name", text), target, text);
   if (look === "command") return commandButton(make("button", "command", text), text, `Run ${text}`);
-  if (look === "link") return Object.assign(make("a", "", text), { href: text, target: "_blank" });
+  if (look === "link") return Object.assign(make("a", "", text), { href: target ?? text, target: "_blank" });
+  if (look === "strong") return make("strong", "", text);
+  if (look === "emphasis") return make("em", "", text);
+  if (look === "bar") return make("span", "bar", " ".repeat(text.length));
   return span([look, text]);
 }
 

@@ -1,0 +1,89 @@
+"""How a teacher's Markdown is shown."""
+
+import random
+
+import pytest
+
+from moorepl.markdown import read_markdown
+from moorepl.markdown.rendering import rendered
+from moorepl.markup import printable, text_of
+
+
+def lines_of(text, width=79):
+    return rendered(read_markdown(text.split("\n")).blocks, width)[1:]
+
+
+def shown(text, width=79):
+    return "\n".join(printable(text_of(row)).rstrip() for row in lines_of(text, width))
+
+
+def parts_with(role, text):
+    return [part for row in lines_of(text) for it, part in row if it == role]
+
+
+@pytest.mark.parametrize(
+    ("written", "expected"),
+    [
+        ("## #0 and objects", "#0 and objects"),
+        ("#0 is an object", "#0 is an object"),
+        ("---\ntitle: x\n---\nText", "Text"),
+        ("+ a\n+ b", "- a\n- b"),
+        ("1) a\n1) b", "1. a\n2. b"),
+        ("- a\n  - b\n\n    c\n- d", "- a\n  - b\n\n    c\n- d"),
+        ("1. a\n   ```moo\nmoo> 1\n   ```\n2. b", "1. a\n\n     moo> 1\n\n2. b"),
+        ("> a\n>\n> - b\n\nc", "│ a\n│\n│ - b\n\nc"),
+        ("> [!NOTE]\n> a", "│ Note: a"),
+        ("| a | b |\n| - | - |\n| **cow** | `1 \\| 2` |", "a    b\ncow  `1 | 2`"),
+        ("**a** _b_ &amp; \\*c\\*", "a b & *c*"),
+        ("2*3*4 and a * b * c", "2*3*4 and a * b * c"),
+        ("a  \nb<br>c\nd", "a\nb\nc d"),
+        ("[Manual](https://example.org/a)", "Manual (https://example.org/a)"),
+        ("[Manual][m] <https://example.org>\n\n[m]: other.md", "Manual https://example.org"),
+        ("![A *brown* cow](cow.png)", "[Image: A brown cow]"),
+        ("a <!-- b --> c\n\n<!-- d --> e", "a c\n\ne"),
+        ("@dig <name> <script>x</script>", "@dig <name> <script>x</script>"),
+        ("Text\n\n    if (x)\n      y;\n\nMore", "Text\n\n  if (x)\n    y;\n\nMore"),
+        ("👩‍💻 👨‍👩‍👧 ❤️‍🔥 🏳️‍🌈", "👩‍💻 👨‍👩‍👧 ❤️‍🔥 🏳️‍🌈"),
+        ("5\u00a0km soft\u00adly", "5 km softly"),
+        ("a\x1b[2Jb &#x202e; c\u200dd", "a~1B[2Jb <U+202E> c<U+200D>d"),
+    ],
+)
+def test_what_is_shown(written, expected):
+    assert shown(written) == expected
+
+
+def test_rows_wrap_inside_their_containers():
+    assert shown("> 1. one two three four", 16) == "│ 1. one two\n│    three four"
+
+
+def test_a_table_stacks_on_a_narrow_screen():
+    written = "| Name | Meaning |\n| - | - |\n| E_DIV | Division by zero |"
+    assert shown(written, 20) == "Name: E_DIV\n  Meaning: Division\n    by zero"
+
+
+def test_the_roles():
+    text = "**a** *b* `c` `.help` ``.next``"
+    roles = ("strong", "emphasis", "quote", "command")
+    assert [parts_with(it, text) for it in roles] == [["a"], ["b"], ["c", ".next"], [".help"]]
+
+
+@pytest.mark.parametrize("address", ["http://a.org", "HTTPS://a.org/b", "mailto:a@a.org"])
+def test_a_link(address):
+    assert parts_with("target", f"[words]({address})") == [address]
+
+
+@pytest.mark.parametrize(
+    "address",
+    ["javascript:f()", "java&#115;cript:f", "data:text/html,x", "file:///a", "//a", "b.md"],
+)
+def test_no_other_address_becomes_a_link(address):
+    assert lines_of(f"[words]({address})") == [[("", "words")]]
+
+
+def test_no_word_is_lost_among_any_marks():
+    marks = ["", "", "- ", "> ", "  ", "    ", "1. ", "## ", "```\n", "~~~\n", "\n", "---\n", "**"]
+    chance = random.Random(1)
+    for _ in range(500):
+        words = [f"w{number}" for number in range(8)]
+        text = "\n".join("".join(chance.choices(marks, k=2)) + word for word in words)
+        assert all(word in shown(text) for word in words), text
