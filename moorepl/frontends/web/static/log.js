@@ -5,7 +5,7 @@
 //   spoken  what a screen reader says instead
 //   runs    the command that pressing the row runs
 //   fix     the code that pressing the row puts in the field
-import { element, make, onPress, span, spans } from "./elements.js";
+import { element, make, onPress, onSinglePress, span, spans } from "./elements.js";
 import { field, fill } from "./field.js";
 import { announce } from "./speech.js";
 import { drawTable, fitTables } from "./table.js";
@@ -116,10 +116,7 @@ function drawCommandRow(row) {
 
 function commandButton(button, command, name) {
   button.setAttribute("aria-label", name);
-  return onPress(button, (event) => {
-    const isSecondClick = event.detail > 1; // a double click on .next must not pass over a lesson
-    if (!isSecondClick) runCommand(command);
-  });
+  return onSinglePress(button, () => runCommand(command)); // or .next might pass over a lesson
 }
 
 window.addEventListener("resize", () => fitTables(log));
