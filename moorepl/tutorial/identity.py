@@ -7,9 +7,8 @@ task and the givens, and only tells apart exercises that have the same model ans
 from collections.abc import Iterable
 from zlib import crc32
 
-from moorepl.markup import text_of
 from moorepl.tutorial import programs
-from moorepl.tutorial.lesson import Exercise, rendered
+from moorepl.tutorial.lesson import Exercise
 
 
 def checksum(content: bytes) -> str:
@@ -20,8 +19,7 @@ def identities(exercises: list[Exercise]) -> list[str]:
     """Return each exercise's identity. They all differ, even if two exercises are alike."""
     found: list[str] = []
     for exercise in exercises:
-        wording = " ".join(map(text_of, rendered(exercise.task, 10_000)))
-        answer, rest = _of_text(exercise.answer), " ".join([wording, *exercise.setup])
+        answer, rest = _of_text(exercise.answer), " ".join([exercise.wording, *exercise.setup])
         while (identity := f"{answer}-{_of_text(rest)}") in found:
             rest += "+"
         found.append(identity)
