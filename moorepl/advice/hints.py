@@ -1,7 +1,6 @@
 """The advice under an error: a hint of up to three sentences, and the mended input with notes."""
 
 from collections.abc import Iterator
-from itertools import dropwhile
 
 from moorepl.advice.backquotes import advice_on_backquotes
 from moorepl.advice.flow import is_stuck
@@ -71,7 +70,7 @@ def _placed(sentence: str, mending: Mending) -> str:
 def _sentences(scene: Scene, mending: Mending) -> list[str]:
     """All that there is to say about the error and each mistake, in order and without repeats."""
     # A mistake that is further on may have been mended first, but the reported one is named first.
-    fixes = list(dropwhile(lambda fix: fix.place, mending.fixes)) + list(mending.fixes)
+    fixes = [fix for fix in mending.fixes if fix.hint and not fix.place][:1] + list(mending.fixes)
     hints = [fix.hint for fix in fixes if 0 < len(fix.hint) <= _LONGEST_SENTENCE]
     why = scene.error.why
     # Once an adviser knows what a name was meant for, it is no help to say that it is unknown.

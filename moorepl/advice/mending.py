@@ -71,9 +71,12 @@ def _mend_further(so_far: Mending, trials: Trials, must_run: bool) -> Mending:
 
 
 def _worded(fix: Fix, scene: Scene, earlier: tuple[Fix, ...]) -> Fix:
-    """The fix with its hint, and with its place if an earlier hint has covered the first error."""
-    is_another_error = any(each.hint and not each.place for each in earlier)
-    place = fix.place or (scene.place(*fix.sources[:1]) if is_another_error else "")
+    """The fix with its hint, and with its place if it is not for the reported mistake."""
+    for_reported = [each for each in earlier if not each.place]
+    # A fix with no hint turns the mistake into a call, and leaves the words to that call's fix.
+    is_that_call = scene.node is not None and not any(each.hint for each in for_reported)
+    is_elsewhere = for_reported and not is_that_call
+    place = fix.place or (scene.place(*fix.sources[:1]) if is_elsewhere else "")
     return fix._replace(hint=fix.hint or scene.error.why, place=place)
 
 

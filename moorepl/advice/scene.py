@@ -152,9 +152,10 @@ class Scene(SourceCode):
         return self._place_of(span) if span.start > self.error.span.end else ""
 
     def _place_of(self, span: Span) -> str:
-        """Words such as "On line 2, at `x`", or nothing for code that an earlier fix wrote."""
+        """Words such as "On line 2, at `x`", or nothing for code that a fix left half done."""
         code = self.source[slice(*span)].partition("\n")[0].strip()
-        if not code or code not in self.trials.typed:
+        is_half_mended = isinstance(self.error, MooSyntaxError) and code not in self.trials.typed
+        if not code or is_half_mended:
             return ""
         line = self.on_line(self.index_at(span.start)).removeprefix(" on ")
         start = f"On {line}, at" if line else "At"

@@ -57,6 +57,8 @@ def test_a_bug_in_an_adviser_costs_only_the_advice(monkeypatch):
         ("x = [1]; y = {1 2}", "braces. At `{1 2`: Add the missing `,`."),
         ("x = [1];\ny = x\nif (y) 1; endif", "On line 2, at `= x`: Add the missing `;`."),
         ("total = 1;\nx = [1];\ntotl", "braces. On line 3, at `totl`: Did you mean `total`?"),
+        ("console.log(1); x = [1]", "`player:tell()`. At `= [1`: A list goes in braces."),
+        ("total = 1; index(12, totl)", "`total`? At `index(12, total)`: In `index("),
         ("print(len({}))", "`player:tell()`. At `len`: MOO's name"),
         ("x = [1]; y = 'a'", "braces. At `'a'`: Strings take double quotes."),
         ("x = [1];\nx; // all", "braces. On line 2, at `// all`: A comment goes"),
