@@ -7,6 +7,7 @@ import pytest
 from moorepl.markdown import read_markdown
 from moorepl.markdown.rendering import rendered
 from moorepl.markup import printable, text_of
+from tests.running import Terminal, command, piped
 
 
 def lines_of(text, width=79):
@@ -87,3 +88,14 @@ def test_no_word_is_lost_among_any_marks():
         words = [f"w{number}" for number in range(8)]
         text = "\n".join("".join(chance.choices(marks, k=2)) + word for word in words)
         assert all(word in shown(text) for word in words), text
+
+
+def test_the_library_is_imported_only_for_a_lesson():
+    piped(".tutorial 1", ".skip")  # so that the greeting offers to continue
+    listing = {"PYTHONPROFILEIMPORTTIME": "1"}
+    assert "markdown_it" not in command("-e", "1 + 2", env=listing)[2]
+    terminal = Terminal(**listing)
+    assert "to continue" in terminal.raw and "markdown_it" not in terminal.raw
+    terminal.send(".next\r")
+    terminal.wait_until(lambda: "markdown_it" in terminal.raw)
+    terminal.child.close(force=True)

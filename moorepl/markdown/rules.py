@@ -22,6 +22,7 @@ def add_rules(parser: MarkdownIt) -> None:
     rules = parser.block.ruler
     rules.disable(["code", "lheading"])
     rules.before("table", "indented code", _indented_code)
+    rules.before("table", "label", _label, {"alt": ["blockquote"]})  # tables use that list too
     rules.at("fence", _fence, {"alt": ends})
     rules.at("html_block", _comment, {"alt": ends})
     rules.at("paragraph", _paragraph)
@@ -40,6 +41,11 @@ def _is_label(state: StateBlock, number: int) -> bool:
 def _starts_a_block(state: StateBlock, number: int) -> bool:
     """Whether a line is a fence, a heading or a label. Those count at any indent."""
     return bool(re.match(f"{_FENCE}|{_HEADING}", _text(state, number))) or _is_label(state, number)
+
+
+def _label(state: StateBlock, start: int, end: int, silent: bool) -> bool:
+    """End a table or a quotation at a label. The label is then read as a paragraph."""
+    return silent and _is_label(state, start)
 
 
 def _indented_code(state: StateBlock, start: int, end: int, silent: bool) -> bool:

@@ -17,6 +17,7 @@ from moorepl.syntax.tokens import words_in
 from moorepl.tutorial.effects import effect_of
 from moorepl.tutorial.examples import Recorder, mismatch, misprint
 from moorepl.tutorial.goal import Goal
+from moorepl.tutorial.judging import why_the_model_answer_fails
 from moorepl.tutorial.lesson import Exercise, Lesson, read_lesson
 from moorepl.tutorial.preparing import COMMANDS_THAT_RUN, Model
 from moorepl.values.errors import MooError, MooException
@@ -183,6 +184,8 @@ def _doubt_about(goal: Goal) -> str:
         return _BY_CHANCE
     if all(it.succeeded and it.value is None and not (it.printed or it.changed) for it in models):
         return _DOES_NOTHING
+    if remark := why_the_model_answer_fails(goal):
+        return f"a learner who types the model answer is told: {remark}"
     return ""
 
 

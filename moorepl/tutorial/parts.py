@@ -123,11 +123,7 @@ class Parts:
 
     def _take_rest_of_hint(self, block: Block, text: Line) -> list[Block]:
         """Remove and return the blocks that belong to the hint which this block starts."""
-        if block.kind == "fold":
-            return self._take_while(lambda _: True, has_examples=True)
-        if block.kind == "heading":
-            return self._take_while(lambda it: it.is_within(block.inside), has_examples=False)
-        if block.inside:  # the hint has a list item or a quotation to itself
+        if block.kind != "paragraph" or block.inside:  # it has a section, an item or a quotation
             return self._take_while(lambda it: it.is_within(block.inside), has_examples=True)
         taken = []
         if not text_of(text):
@@ -151,6 +147,8 @@ class Parts:
 
     def _next_is_an_example(self) -> bool:
         """Whether the next transcript holds neither the givens nor the model answer."""
+        if self.answer and not assigns(self.answer):
+            return True
         last = last_code_in(self._rest[:1])
         answer = last_code_in([*self.transcripts, *self._rest[1:]])
         return bool(last and not assigns(last) and answer and not is_plain_given(answer))

@@ -47,7 +47,7 @@ def _content(heading: Block, following: list[Block]) -> list[Block]:
     for index, block in enumerate(following):
         if is_enclosed and not block.is_within(heading.inside):
             break
-        if block.is_underlined and not heading.is_underlined and not last_code_in(content):
+        if block.is_underlined and not heading.is_underlined and _lacks_answer(content):
             block = block._replace(kind="paragraph")  # the line below it was meant as a rule
         if block.kind == "heading" and not _belongs(block, heading, content, following[index:]):
             break
@@ -55,14 +55,18 @@ def _content(heading: Block, following: list[Block]) -> list[Block]:
     return content
 
 
+def _lacks_answer(blocks: list[Block]) -> bool:
+    last = last_code_in(blocks)
+    return last is None or is_plain_given(last)
+
+
 def _belongs(heading: Block, exercise: Block, before: list[Block], after: list[Block]) -> bool:
     """Whether a heading is inside an exercise, which has the blocks `before` so far."""
-    last = last_code_in(before)
     if label := label_of(heading):
         return label.part != "second answer"
     if heading.level <= exercise.level:
         return False
-    return last is None or (is_plain_given(last) and _has_solution(exercise, after))
+    return not last_code_in(before) or (_lacks_answer(before) and _has_solution(exercise, after))
 
 
 def _has_solution(exercise: Block, blocks: list[Block]) -> bool:

@@ -4,7 +4,12 @@ from pathlib import Path
 
 import pytest
 
+from moorepl import Session
 from moorepl.cli import main
+from moorepl.commands import run_command
+from moorepl.shell.loop import Shell
+from moorepl.shell.screen import Screen
+from moorepl.tutorial import checking
 
 
 def check(block, language="moo", text="Text"):
@@ -142,6 +147,23 @@ def test_other_text_with_also(task):
 def test_a_model_answer_by_chance(answer):
     (said,) = warnings(lesson("Roll.\nAlso: `n = 4`", answer))
     assert said.startswith("8: the model answer uses chance or the clock")
+
+
+def test_a_model_answer_that_the_judge_would_refuse(monkeypatch):
+    monkeypatch.setattr(checking, "why_the_model_answer_fails", lambda goal: "Too slow.")
+    assert warnings(lesson()) == ["7: a learner who types the model answer is told: Too slow."]
+
+
+def test_a_failure_is_counted_before_its_report_is_written():
+    class Closed(Screen):
+        def say(self, lines):
+            raise BrokenPipeError
+
+    Path("a.md").write_text("```moo\nmoo> 1\n=> 2\n```\n")
+    shell = Shell(Session(), Closed(), run_command)
+    with pytest.raises(BrokenPipeError):
+        checking.check("a.md", shell)
+    assert shell.failures == 1
 
 
 def test_chance_in_a_given_or_an_example_is_sound():

@@ -139,6 +139,7 @@ def test_the_words_under_a_solution_are_shown_when_the_exercise_is_over():
         ("Hint:\n\nAdd.", ["Hint: Add."]),
         ("> Hint: Add.\n>\n> Or not.", ["Hint: Add.\n\nOr not."]),
         ("### Hint\n\nAdd.", ["Hint: Add."]),
+        (f"### Hint\n\n{EXAMPLE}", ["Hint:\n\n  moo> 3 * 4\n  => 12"]),
         ("<details><summary><b>A hint</b></summary>Add.</details>", ["Hint: Add."]),
     ],
 )
@@ -164,6 +165,11 @@ def test_cases(written):
     exercise = doubling("## Exercise", TASK, written, BLOCK)
     assert list(exercise.cases.values()) == [["n = 4"], ["n = 0"]]
     assert "Not yet." in piped(".tutorial a.md", "n + 21")
+
+
+def test_a_label_straight_under_a_table():
+    (exercise,) = read("## Exercise", "| a |\n| - |\n| 1 |\nAlso: `n = 4`", BLOCK).exercises
+    assert list(exercise.cases.values()) == [["n = 4"]]
 
 
 def test_an_exercise_in_a_quotation_ends_with_it():

@@ -21,6 +21,7 @@ for module in pkgutil.walk_packages(moorepl.__path__, "moorepl."):
     if not module.name.startswith(installed_only):
         with contextlib.suppress(moorepl.MooAbort):  # an engine says that it lacks its library
             importlib.import_module(module.name)
+assert moorepl.tutorial.course.lessons()[0].exercises
 print(moorepl.Session().run("6 * 7").value)
 """
 
@@ -112,3 +113,42 @@ def test_the_bundle_has_the_data_files_of_the_help():
         names = set(bundle.namelist())
     files = [it for it in (ROOT / "moorepl/help").rglob("*.*") if it.suffix not in (".py", ".pyc")]
     assert files and {f"python/{it.relative_to(ROOT).as_posix()}" for it in files} <= names
+
+
+def lesson(name, block="moo> n = 2\nmoo> n * 2\n=> 4", more=""):
+    Path(name).write_text(f"# Twice\n## Exercise\nDouble.\n{more}\n```moo\n{block}\n```\n")
+    return name
+
+
+@pytest.mark.parametrize(
+    ("block", "more"),
+    [
+        ("moo> n = 2\nmoo> nn * 2", ""),
+        ("moo> 2 * 2\n=> 5", ""),
+        ('moo> player:tell("Hi")\nHo', ""),
+        ("moo> n = 2\nmoo> 8 / n\n=> 4", "Also: `n = 0`"),
+    ],
+)
+def test_a_model_answer_that_fails_stops_the_site(empty_bundle, capsys, block, more):
+    assert main(["--check", lesson("a.md", block, more)]) == 1
+    report = capsys.readouterr().out
+    assert main(["--site", "site", "--lessons", "a.md"]) == 1
+    assert capsys.readouterr().out == report and not Path("site").exists()
+
+
+@pytest.mark.parametrize(
+    "more", ["Also: n = 4", "Also: `m = 4`", "## Other\n```moo\nmoo> 1\n=> 2\n```"]
+)
+def test_other_findings_are_printed_and_do_not_stop_it(empty_bundle, capsys, more):
+    main(["--check", lesson("a.md", more=more)])
+    report = capsys.readouterr().out
+    assert main(["--site", "site", "--lessons", "a.md"]) == 0
+    assert report.startswith("a.md:") and capsys.readouterr().out.startswith(report)
+    assert Path("site/index.html").exists()
+
+
+def test_a_site_lists_its_lessons_and_those_that_it_lost():
+    said = write_site("site", [lesson("week one.md"), lesson("b.md")], offline=False)
+    assert said[-2:] == ["  #lesson=week%20one.md  Twice", "  #lesson=b.md  Twice"]
+    assert "Removed from the site: week one.md" in write_site("site", ["b.md"], offline=False)
+    assert "Removed from the site: b.md" in write_site("site", [], offline=False)
