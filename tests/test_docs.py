@@ -3,7 +3,7 @@ import re
 import pytest
 
 from moorepl.frontends.prompt_screen import PromptScreen
-from moorepl.markdown import read_markdown
+from moorepl.markdown.parser import read_markdown
 from moorepl.reading.transcripts import exchanges
 from tests.running import ROOT, command, piped
 from tests.tools.function_reference import PAGE, reference

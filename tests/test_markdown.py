@@ -1,10 +1,12 @@
 """How a teacher's Markdown is shown."""
 
 import random
+import subprocess
+import sys
 
 import pytest
 
-from moorepl.markdown import read_markdown
+from moorepl.markdown.parser import read_markdown
 from moorepl.markdown.rendering import rendered
 from moorepl.markup import printable, text_of
 from tests.running import Terminal, command, piped
@@ -94,6 +96,8 @@ def test_the_library_is_imported_only_for_a_lesson():
     piped(".tutorial 1", ".skip")  # so that the greeting offers to continue
     listing = {"PYTHONPROFILEIMPORTTIME": "1"}
     assert "markdown_it" not in command("-e", "1 + 2", env=listing)[2]
+    page = [sys.executable, "-X", "importtime", "-c", "import moorepl.frontends.web.tab"]
+    assert "markdown_it" not in subprocess.check_output(page, stderr=subprocess.STDOUT, text=True)
     terminal = Terminal(**listing)
     assert "to continue" in terminal.raw and "markdown_it" not in terminal.raw
     terminal.send(".next\r")

@@ -28,7 +28,8 @@ _CODE_OR_FOLD = r"""(?ixms)
 _ALERT = r"^\[!([A-Z]+)\]"  # > [!NOTE]
 
 
-def parse(lines: list[str], label: str) -> Document:
+def read_markdown(lines: list[str], label: str = "") -> Document:
+    """Read a Markdown file's lines. A line that matches the pattern `label` starts a paragraph."""
     source, title = "\n".join(lines) + "\n", ""
     if front_matter := re.match(_FRONT_MATTER, source):
         source = "\n" * front_matter[0].count("\n") + source[front_matter.end() :]

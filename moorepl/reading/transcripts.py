@@ -2,13 +2,14 @@
 
 import re
 from itertools import takewhile
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from moorepl.dialects import MANUAL
-from moorepl.markdown import read_markdown
-from moorepl.markdown.blocks import Block
 from moorepl.reading import patterns
 from moorepl.syntax.progress import Progress
+
+if TYPE_CHECKING:  # every start imports this module, and few read Markdown
+    from moorepl.markdown.blocks import Block
 
 PROMPT, MORE_PROMPT, RESULT_MARK = "moo> ", "...> ", "=> "
 
@@ -39,14 +40,16 @@ def has_examples(lines: list[str]) -> bool:
     """Whether a text has a `moo>` example in a fenced block."""
     if not any(PROMPT.strip() in text for text in lines):
         return False  # without loading the Markdown library
+    from moorepl.markdown.parser import read_markdown
+
     return any(block.is_fenced and has_prompt(block) for block in read_markdown(lines).blocks)
 
 
-def has_prompt(block: Block) -> bool:
+def has_prompt(block: "Block") -> bool:
     return block.kind == "code" and any(map(patterns.SHELL_PROMPT.match, block.source))
 
 
-def exchanges(block: Block) -> list[Exchange]:
+def exchanges(block: "Block") -> list[Exchange]:
     """Return the inputs of a `moo` block. An input starts at `moo>` and may go on below it."""
     if block.language != "moo":
         return []

@@ -8,4 +8,5 @@ The words used here:
 - The *goal* is what an answer must do in every case, as the model answer shows it.
 
 To follow one input, read tutor.py, then judging.py, then attempts.py.
+To follow a file, read loading.py, then sections.py, then parts.py. doubts.py has the warnings.
 """

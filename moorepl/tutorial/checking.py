@@ -18,7 +18,8 @@ from moorepl.tutorial.effects import effect_of
 from moorepl.tutorial.examples import Recorder, mismatch, misprint
 from moorepl.tutorial.goal import Goal
 from moorepl.tutorial.judging import why_the_model_answer_fails
-from moorepl.tutorial.lesson import Exercise, Lesson, read_lesson
+from moorepl.tutorial.lesson import Exercise, Lesson
+from moorepl.tutorial.loading import read_lesson
 from moorepl.tutorial.preparing import COMMANDS_THAT_RUN, Model
 from moorepl.values.errors import MooError, MooException
 from moorepl.values.literals import shortened

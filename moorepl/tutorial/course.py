@@ -9,7 +9,7 @@ from moorepl.markup import protected
 from moorepl.reading.decoding import Unreadable
 from moorepl.shell.loop import CommandError
 from moorepl.tutorial.identity import checksum, identities
-from moorepl.tutorial.lesson import Lesson, read_lesson
+from moorepl.tutorial.lesson import Lesson
 from moorepl.tutorial.progress import CourseProgress, LessonProgress, Outline, ProgressStore, State
 from moorepl.values.literals import shortened
 
@@ -51,8 +51,14 @@ def by_key(key: str) -> Lesson:
     """Read the lesson with this key. The key of a lesson that is not listed is its path."""
     files = _files()
     if key in files:
-        return read_lesson(files[key], key, list(files).index(key) + 1)
-    return read_lesson(key, key)
+        return _read(files[key], key, list(files).index(key) + 1)
+    return _read(key, key)
+
+
+def _read(path: str, key: str, number: int = 0) -> Lesson:
+    from moorepl.tutorial.loading import read_lesson  # the greeting must not wait for markdown-it
+
+    return read_lesson(path, key, number)
 
 
 def find(choice: str) -> Lesson:
@@ -65,7 +71,7 @@ def find(choice: str) -> Lesson:
     if "." not in choice and not os.path.exists(choice):
         why = f"The lessons have the numbers 1 to {len(files)}. `.tutorial` lists them."
         raise CommandError(f"there is no lesson {shortened(choice, 30)}", why=why)
-    return read_lesson(choice, os.path.abspath(choice))
+    return _read(choice, os.path.abspath(choice))
 
 
 def _checksum(key: str) -> str:

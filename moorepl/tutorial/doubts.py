@@ -56,7 +56,7 @@ _OUTSIDE = (
     "put it under an ## Exercise heading, with no other heading between"
 )
 _NEVER_RUN = "these inputs are never run; start the block with ```moo, or else with ```text"
-_HTML = "the HTML {} is shown as you typed it; use Markdown instead"
+_HTML = "HTML is shown as you typed it; use Markdown instead"
 _OPEN_COMMENT = "this comment is shown; put <!-- at the start of a line"
 _CUT_CELL = "a | cuts some code in this table in two; write it as \\|"
 
@@ -156,8 +156,8 @@ def about_the_markdown(blocks: Sequence[Block]) -> Doubts:
         words = "".join(text for role, text in block.text if role != "quote")
         if "<!--" in words:
             yield block.line, _OPEN_COMMENT
-        elif tag := re.search(r"</\w+>|<img\b", words):
-            yield block.line, _HTML.format(tag[0])
+        elif re.search(r"</\w+>|<img\b", words):
+            yield block.line, _HTML
         cells = [part for row in block.rows for cell in row for part in cell]
         if any("`" in text and role not in ("quote", "backquote") for role, text in cells):
             yield block.line, _CUT_CELL

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from moorepl.tutorial.lesson import read_lesson
+from moorepl.tutorial.loading import read_lesson
 from tests.running import piped
 
 LOOSE = str(Path(__file__).parent / "7c04087" / "loose_lesson.md")

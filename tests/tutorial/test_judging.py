@@ -8,7 +8,7 @@ from moorepl.frontends.streams import StreamScreen
 from moorepl.shell.loop import Shell
 from moorepl.tutorial.goal import Goal
 from moorepl.tutorial.judging import why_the_model_answer_fails
-from moorepl.tutorial.lesson import read_lesson
+from moorepl.tutorial.loading import read_lesson
 from tests.running import piped
 
 RULINGS = ("Right.", "So far", "Go on.", "Not yet.")

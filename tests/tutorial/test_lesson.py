@@ -9,7 +9,7 @@ import pytest
 from moorepl.cli import main
 from moorepl.markdown.rendering import rendered
 from moorepl.markup import text_of
-from moorepl.tutorial.lesson import read_lesson
+from moorepl.tutorial.loading import read_lesson
 from tests.running import piped
 
 TASK = "Double `n`."

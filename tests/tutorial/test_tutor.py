@@ -6,7 +6,7 @@ import pytest
 from moorepl import Session
 from moorepl.cli import main
 from moorepl.commands import run_command
-from moorepl.markdown import read_markdown
+from moorepl.markdown.parser import read_markdown
 from moorepl.shell.loop import Shell
 from moorepl.shell.screen import Screen
 from moorepl.tutorial.course import lessons

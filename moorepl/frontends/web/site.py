@@ -20,7 +20,8 @@ from moorepl.reading.decoding import Unreadable
 from moorepl.session import Session
 from moorepl.shell.loop import Shell
 from moorepl.tutorial.checking import examined, show
-from moorepl.tutorial.lesson import Lesson, read_lesson
+from moorepl.tutorial.lesson import Lesson
+from moorepl.tutorial.loading import read_lesson
 
 _MARKER = "moorepl-site.txt"
 _MARKER_TEXT = b"moorepl --site made this folder, and may overwrite it.\n"
