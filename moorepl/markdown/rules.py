@@ -101,7 +101,7 @@ def _is_closed(state: StateBlock, fence: str, start: int, end: int) -> bool:
         if re.fullmatch(rf"{fence}+ ?\w+", text):
             return False
         # An opening fence without a language looks like a closing one, so go by the heading too.
-        if "moo" in _text(state, start) and re.match(_HEADING, text) and _is_label(state, number):
+        if "moo" in _text(state, start) and text.startswith("##") and _is_label(state, number):
             return False
     return False
 

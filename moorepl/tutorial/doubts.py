@@ -44,8 +44,8 @@ _NO_GIVEN = (
     "answer; keep one answer, and put other inputs outside the exercise"
 )
 _ANSWER_UNDER_A_HEADING = (
-    "the model answer is taken from under this heading; call it Solution, "
-    "or put the answer above it"
+    "the model answer is taken from under this heading; "
+    "call it Solution, or Exercise if it starts a new one"
 )
 _NO_EXERCISE = (
     "this is not an exercise, so the learner sees the code below it; "

@@ -10,6 +10,8 @@ from moorepl.reading.transcripts import Exchange, exchanges
 from moorepl.syntax.tokens import tokenize
 from moorepl.tutorial.labels import Label, assignments_in, label_of
 
+_LONGEST_LABEL = 3  # words, as in "A second answer:"
+
 
 def inputs_in(blocks: Sequence[Block]) -> list[Exchange]:
     return [exchange for block in blocks for exchange in exchanges(block)]
@@ -78,7 +80,7 @@ class Parts:
             self._add_hints(block, label.rest)
         elif label.part == "case":
             return self._add_cases(block, label.rest)
-        elif not self.second_answer and self._announces_a_second_answer(label):
+        elif not self.second_answer and self._announces_a_second_answer(block, label):
             self.second_answer = block
             return False
         elif label.part == "solution":
@@ -87,12 +89,13 @@ class Parts:
             return False
         return True
 
-    def _announces_a_second_answer(self, label: Label) -> bool:
+    def _announces_a_second_answer(self, block: Block, label: Label) -> bool:
         if not self.answer or not last_code_in(self._rest):
             return False
         if label.part == "solution":  # any assignment before the solution is a given
             return not assigns(self.answer)
-        return not is_plain_given(self.answer)
+        is_only_a_label = len(block.words.split()) <= _LONGEST_LABEL
+        return is_only_a_label or not is_plain_given(self.answer)
 
     def _add_cases(self, block: Block, text: Line) -> bool:
         """Add the case that follows "Also:", or one for each item of the list below it."""

@@ -107,6 +107,7 @@ def test_a_title_comes_before_the_task():
         BLOCK.replace("=> 42", "=> 42\nmoo> "),
         BLOCK.replace("=> 42", "=> 42\nmoo> .quit"),
         BLOCK.replace("=> 42", "=> 42\nmoo> .vars\nmoo> quit"),
+        BLOCK.replace("=> 42", "# exercise 1\n=> 42"),
         f"{BLOCK}\n\n```moo\nn * 2\n```",
     ],
 )
@@ -205,6 +206,7 @@ def test_the_title(start, title, text):
     ("paragraphs", "line", "words", "answers"),
     [
         ([EXERCISE, "Another way:", OTHER_ANSWER], 11, "the one on line 7", ["n * 2"]),
+        (["## Exercise: Set `n`", GIVEN, "Or:", GIVEN], 7, "the one on line 4", ["n = 21"]),
         ([EXERCISE, "You could add.", OTHER_ANSWER], 7, "as a given", ["n + n"]),
         ([EXERCISE.replace("=> 42", "moo> n + n")], 7, "as a given", ["n + n"]),
         ([EXERCISE.replace("n * 2", "m = n * 2\nmoo> m")], 7, "as a given", ["m"]),
