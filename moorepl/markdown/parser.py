@@ -25,6 +25,7 @@ _CODE_OR_FOLD = r"""(?ixms)
     | (?P<end> </details> | ^\ * :{3,} \ *$ )
     | <details\b[^>]*> | ^\ * :{3,} [^\n]* | ^\ * \{: [^\n]* \} \ *$
 """
+_ANCHOR = r" *\{ *#[A-Za-z][\w-]* *\}$"  # ## Lists {#lists}
 _ALERT = r"^\[!([A-Z]+)\]"  # > [!NOTE]
 
 
@@ -69,7 +70,8 @@ def _blocks(parent: SyntaxTreeNode, inside: _Inside, env: dict[str, Any]) -> Ite
             case "blockquote":
                 yield from _blocks(node, (*inside, Container(number, QUOTATION)), env)
             case "heading":
-                heading = _paragraph(node.children[0].content, number, inside, env)
+                source = re.sub(_ANCHOR, "", node.children[0].content)
+                heading = _paragraph(source, number, inside, env)
                 is_underlined = not node.markup.startswith("#")
                 level = int(node.tag.removeprefix("h"))
                 yield heading._replace(kind="heading", level=level, is_underlined=is_underlined)

@@ -7,7 +7,7 @@ from itertools import takewhile
 from moorepl.markdown.blocks import Block
 from moorepl.markup import text_of
 from moorepl.reading.transcripts import Exchange, has_prompt
-from moorepl.syntax.tokens import tokenize
+from moorepl.syntax.tokens import BLOCKS, tokenize
 from moorepl.tutorial.labels import DECORATION, exercise_title, label_of
 from moorepl.tutorial.parts import Parts, assigns, inputs_in, is_plain_given, last_code_in
 
@@ -19,12 +19,14 @@ _LOST_CASE = rf"""(?x) (?: ^\W* (?i: also ) | Also ) (?: (?: \ \w+ )? [*_]* : )?
     (?: `+ \ ? {_ASSIGNMENT} | {_ASSIGNMENT} \s* (?! [-\#]?[\w.]+ \ + (?!and\b) [a-z] ) \S )
 """
 _LOST_HINT = r"(?:^\W*(?i:hint)|\bHint)(?: \w+| \(.*?\))?[*_]*:"
-_LOST_ANSWER = rf"(?i){DECORATION}(?:solution|answer) *:"
+_LOST_ANSWER = rf"(?i){DECORATION}answer *:"
 _LOST_HEADING = rf"(?i){DECORATION}exercise(?: *\d[\d.]*)? *(?:[:.\u2013\u2014-]|$)"
 _LIKE_AN_EXERCISE = rf"""(?ix) .* \b exercise \b | {DECORATION}
     (?: (?: task | challenge | problem | question | activity | puzzle | practice | quiz | kata )
         \s* (?: \W*$ | [\d\#:] ) | your\ turn | try\ it )
 """
+# HTML, the boxes of MkDocs, and the templates of other makers of web sites.
+_OTHER_MARKUP = r"</\w+>|<img\b|^(?:!!!|\?\?\?\+?) \w|\{%.*%\}|^\{\{[A-Za-z].*\}\}$"
 
 _NO_CASE = "this case is never tried; write it as a paragraph of its own, such as Also: `n = 4`"
 _NO_HINT = "this hint is shown inside the task; write it as a paragraph that starts with Hint:"
@@ -41,7 +43,7 @@ _SECOND_ANSWER = (
 )
 _NO_GIVEN = (
     "this input is shown to the learner as a given, as only the last one (line {}) is the model "
-    "answer; keep one answer, and put other inputs outside the exercise"
+    "answer; write the whole answer as one input, and put other inputs outside the exercise"
 )
 _ANSWER_UNDER_A_HEADING = (
     "the model answer is taken from under this heading; "
@@ -56,7 +58,7 @@ _OUTSIDE = (
     "put it under an ## Exercise heading, with no other heading between"
 )
 _NEVER_RUN = "these inputs are never run; start the block with ```moo, or else with ```text"
-_HTML = "HTML is shown as you typed it; use Markdown instead"
+_NOT_MARKDOWN = "this is not Markdown, so it is shown as you typed it; use Markdown instead"
 _OPEN_COMMENT = "this comment is shown; put <!-- at the start of a line"
 _CUT_CELL = "a | cuts some code in this table in two; write it as \\|"
 
@@ -75,7 +77,7 @@ def about_an_exercise(parts: Parts) -> Doubts:
             yield exchange.line, _NO_GIVEN.format(answer.line)
     above = [it for it in parts.blocks if it.line < answer.line and it.kind != "code"]
     headings = [it for it in above if it.kind == "heading" or label_of(it)]
-    if headings and not label_of(headings[-1]):
+    if headings and not label_of(headings[-1]) and not parts.explanation:
         yield headings[-1].line, _ANSWER_UNDER_A_HEADING
     yield from _about_lost_labels(parts)
     # A whole task may stand after the answer. If only a part does, a heading is probably missing.
@@ -86,15 +88,17 @@ def about_an_exercise(parts: Parts) -> Doubts:
 
 def _may_be_an_answer(given: Exchange, parts: Parts) -> bool:
     """Whether an input before the model answer may have been meant as an answer or an example."""
-    if given.is_command or is_plain_given(given):
+    if given.is_command:
         return False
-    if not assigns(given):
+    if not assigns(given) or next(tokenize(given.typed)).kind in BLOCKS:
         return True
     if given != parts.setup[-1]:
         return False
     assert parts.answer
-    name, *_ = (token.text for token in tokenize(given.typed))
+    name = next(tokenize(given.typed)).text
     start = [token.text for token in tokenize(parts.answer.typed) if token.kind != ";"][:2]
+    if is_plain_given(given):
+        return start == [name] and not parts.cases  # the last input only shows what this one did
     is_in_another_block = given not in inputs_in(parts.transcripts[-1:])
     return start in ([name], [name, "="]) or is_in_another_block
 
@@ -156,8 +160,8 @@ def about_the_markdown(blocks: Sequence[Block]) -> Doubts:
         words = "".join(text for role, text in block.text if role != "quote")
         if "<!--" in words:
             yield block.line, _OPEN_COMMENT
-        elif re.search(r"</\w+>|<img\b", words):
-            yield block.line, _HTML
+        elif re.search(_OTHER_MARKUP, words):
+            yield block.line, _NOT_MARKDOWN
         cells = [part for row in block.rows for cell in row for part in cell]
         if any("`" in text and role not in ("quote", "backquote") for role, text in cells):
             yield block.line, _CUT_CELL

@@ -9,8 +9,8 @@ from moorepl.markup import Line, after, text_of
 Part = Literal["hint", "case", "solution", "second answer"]
 
 # What may stand before a label's first word: a number, an emoji, :its_name:, or other marks.
-DECORATION = r"(?::\w+:|[^\w`\"']|[\d_])*+"
-_NUMBER = r"(?:\s*\#?\d+(?:\.\d+)*[a-z]?\b)?"
+DECORATION = r"(?::[\w-]+:|[^\w`\"']|[\d_])*+"
+_NUMBER = r"(?:\s*\#?\d+(?:[.-]\d+)*[a-z]?\b)?"
 # An exercise may also be numbered by a letter, a Roman numeral or a word.
 _EXERCISE = rf"""(?ix) {DECORATION} exercise \w* {_NUMBER}
     (?: \s+ (?: [a-z] | [ivx]+ | one|two|three|four|five|six|seven|eight|nine|ten )
@@ -25,13 +25,14 @@ _IN_A_PARAGRAPH: dict[Part, str] = {
     "hint": rf"(?ix) {DECORATION} hints? {_NUMBER} {_END}",
     "case": rf"(?ix) {DECORATION} also \s* : \s*",
     "second answer": rf"(?ix) {DECORATION} (?= {_ANOTHER_WAY} )",
-    "solution": rf"(?ix) {DECORATION} (?: (?:\w+\ )? solution | (?:model\ )? answer ) \W* $",
+    "solution": rf"""(?ix) {DECORATION}
+        (?: solution {_NUMBER} {_END} | (?: \w+\ solution | (?:model\ )? answer ) \W* $ )""",
 }
 # So has a heading that starts in one of these.
 _IN_A_HEADING: dict[Part, str] = _IN_A_PARAGRAPH | {
     "case": rf"(?ix) {DECORATION} also {_END}",
     "solution": rf"""(?ix) {DECORATION} (?: (?: model | sample | example | suggested ) \s+ )?
-        (?: solution | answer ) (?: {_NUMBER} {_END} | \s+ (?:to|for) \b.* )""",
+        (?: solutions? | answer ) (?: {_NUMBER} {_END} | \s+ (?:to|for) \b.* )""",
 }
 # The title of a fold may have other words, as in "Show a hint".
 _IN_A_FOLD: dict[Part, str] = {
@@ -52,8 +53,16 @@ def label_of(block: Block) -> Label | None:
     patterns = {"paragraph": _IN_A_PARAGRAPH, "heading": _IN_A_HEADING, "fold": _IN_A_FOLD}
     for part, pattern in patterns.get(block.kind, {}).items():
         if found := re.match(pattern, text_of(block.text)):
-            return Label(part, after(block.text, found.end()))
+            rest = after(block.text, found.end())
+            if rest and _is_in_brackets(text_of(block.text)):
+                role, text = rest.pop()
+                rest.append((role, text[:-1]))
+            return Label(part, rest)
     return None
+
+
+def _is_in_brackets(text: str) -> bool:
+    return bool(re.fullmatch(r"\[.*[^`]\]|\(.*[^`]\)", text))
 
 
 def exercise_title(block: Block) -> Line | None:

@@ -12,9 +12,8 @@ class Exercise(NamedTuple):
     """One exercise, with the text that leads up to it."""
 
     line: int  # of its heading
-    title: str  # "Double n", if the heading is "Exercise 1: Double n"
     reading: list[Block]  # the text since the previous exercise
-    task: list[Block]
+    task: list[Block]  # it starts with "Double n" if the heading is "Exercise 1: Double n"
     hints: list[list[Block]]  # each starts with the word "Hint:"
     setup: list[str]  # the inputs that set the givens
     cases: dict[int, list[str]]  # the assignments of each `Also:` case, by its line

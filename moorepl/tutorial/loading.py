@@ -8,7 +8,6 @@ import os
 from moorepl.markdown.blocks import Block, Warnings
 from moorepl.markdown.parser import read_markdown
 from moorepl.markdown.rendering import styled_as
-from moorepl.markup import text_of, without_backquotes
 from moorepl.reading.decoding import read_file
 from moorepl.tutorial import doubts
 from moorepl.tutorial.labels import LABELLED_LINE, exercise_title
@@ -57,7 +56,6 @@ def _exercise(parts: Parts, reading: list[Block]) -> Exercise:
         task = [Block("paragraph", parts.heading.line, (), text=text), *task]
     return Exercise(
         line=parts.heading.line,
-        title=text_of(without_backquotes(title or [])),
         reading=reading,
         task=task,
         hints=parts.hints,

@@ -75,7 +75,7 @@ class Parts:
             self._text.append(block)
 
     def _sort_labelled(self, block: Block, label: Label) -> bool:
-        """Sort a block that starts with a label. Return False if it is only text after all."""
+        """Sort a block that starts with a label. Return False if it is to be shown as text."""
         if label.part == "hint":
             self._add_hints(block, label.rest)
         elif label.part == "case":
@@ -85,6 +85,7 @@ class Parts:
             return False
         elif label.part == "solution":
             self._text = self.explanation
+            return not text_of(label.rest)
         else:
             return False
         return True

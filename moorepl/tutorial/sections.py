@@ -66,6 +66,9 @@ def _belongs(heading: Block, exercise: Block, before: list[Block], after: list[B
         return label.part != "second answer"
     if heading.level <= exercise.level:
         return False
+    labelled = [it for it in before if it.kind == "heading" and label_of(it)]
+    if labelled and heading.level > labelled[-1].level:  # it is a part of a hint or the solution
+        return True
     return not last_code_in(before) or (_lacks_answer(before) and _has_solution(exercise, after))
 
 
