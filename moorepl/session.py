@@ -42,6 +42,7 @@ class Result(NamedTuple):
     wrapped: bool  # whether an integer overflowed on the way
     varied: bool  # whether it depended on chance or the clock
     added_to_list: bool  # whether it used `list + x`, which LambdaMOO lacks
+    returned_at: int | None = None  # where in the code the `return` that ended it stands
 
 
 Outcome = Result | MooException
@@ -134,7 +135,12 @@ class Session:
                 self._learn_spellings(code, len(self.variables) - known)
         operators = run.operators
         return Result(
-            value, program, operators.has_wrapped, run.has_varied, operators.has_added_to_list
+            value,
+            program,
+            operators.has_wrapped,
+            run.has_varied,
+            operators.has_added_to_list,
+            run.returned_at,
         )
 
     def check(self, code: str) -> None:

@@ -30,10 +30,11 @@ def compiles(kind: type) -> Callable[[Callable[..., Code]], Callable[..., Code]]
 class Jump:
     """What a statement gives to leave its block: a return, or one loop's break or continue."""
 
-    __slots__ = ("value",)
+    __slots__ = ("start", "value")
 
-    def __init__(self, value: Value = 0) -> None:
+    def __init__(self, value: Value = 0, start: int | None = None) -> None:
         self.value = value
+        self.start = start  # where a `return` stands in the source
 
 
 class Loop:

@@ -24,6 +24,7 @@ class Run:
         self.dialect = dialect
         self.is_trial = is_trial
         self.has_varied = False
+        self.returned_at: int | None = None  # where the `return` that ended the program stands
         self.operators = Operators(dialect)
         self._output = output
         self._open_line = ""
@@ -44,6 +45,7 @@ class Run:
             if self._open_line:
                 self.write("", end_line=True)
         if isinstance(outcome, Jump):
+            self.returned_at = outcome.start
             return outcome.value
         ends_in_expression = program and isinstance(program[-1], Expression)
         return outcome if ends_in_expression else None

@@ -165,10 +165,11 @@ def leave(compiler: Compiler, node: tree.Leave) -> Code:
 
 @compiles(tree.Return)
 def return_statement(compiler: Compiler, node: tree.Return) -> Code:
+    start = node.span.start
     if node.value is None:
-        return Jump
+        return lambda: Jump(0, start)
     code = compiler.compile(node.value)
-    return lambda: Jump(code())
+    return lambda: Jump(code(), start)
 
 
 @compiles(tree.Fork)
