@@ -21,11 +21,12 @@ from moorepl.reading.lines import split_lines
 from moorepl.reading.patterns import DOT_COMMAND
 from moorepl.session import Session
 from moorepl.shell.loop import Quit, Shell
-from moorepl.shell.programs import arguments_in, run_program
+from moorepl.shell.programs import arguments_in, check_code, run_program
 from moorepl.values.limits import DEFAULT_SECONDS
 
 OK, CODE_FAILED, WRONG_CALL, INTERRUPTED = 0, 1, 2, 130
 _OBJECTS_BETWEEN_COLLECTIONS = 20_000
+_MARKDOWN_ENDINGS = (".md", ".markdown")
 _PIPE = "the input"
 _PADDING = "\0"  # no argument can hold it; without it, argparse would drop the code "--"
 
@@ -61,7 +62,7 @@ def _parser() -> _Parser:
         nargs="+",
         action="extend",
         metavar="FILE",
-        help="test the moo> transcripts in Markdown",
+        help="test the moo> examples in Markdown, or compile MOO code as a server would",
     )
     add_task("--site", metavar="DIR", help="write the shell as a static web site")
     add("--verb", metavar="NAME", default="", help="run this verb of a dump; NAME or OBJ:NAME")
@@ -154,11 +155,12 @@ def _run(options: argparse.Namespace) -> int:
         return _write_site(options)
     session = Session(options.dialect or MANUAL.name, options.seconds)
     session.time_setting = "--seconds"
-    if options.check:
-        return _check(options.check, Shell(session, StreamScreen(), run_command))
-    screen = JsonScreen() if options.json else StreamScreen(spoken=options.plain)
+    is_json = options.json and not options.check
+    screen = JsonScreen() if is_json else StreamScreen(spoken=options.plain)
     shell = Shell(session, screen, run_command)
     shell.notes.enabled = options.notes
+    if options.check:
+        return _check(options.check, shell)
     if options.args is not None:
         session.variables["args"] = arguments_in(options.args, session)
     try:
@@ -231,17 +233,29 @@ def _check(paths: list[str], shell: Shell) -> int:
 
 
 def _check_file(path: str, shell: Shell) -> int:
-    from moorepl.tutorial.checking import check
+    """Check a file as Markdown if it is named so or has examples, and otherwise as MOO code."""
+    from moorepl.reading.transcripts import has_examples
 
     try:
-        return OK if check(path, shell) else CODE_FAILED
+        lines = read_file(path)
+        if path.lower().endswith(_MARKDOWN_ENDINGS) or has_examples(lines):
+            from moorepl.tutorial.checking import check
+
+            is_sound = check(path, shell)
+        else:
+            is_sound = check_code(shell, lines, path)
     except Unreadable as problem:
         return _complain(str(problem))
+    return OK if is_sound else CODE_FAILED
 
 
 def _write_site(options: argparse.Namespace) -> int:
-    from moorepl.frontends.web.site import write_site
+    from moorepl.frontends.web.site import FaultyLesson, write_site
 
-    said = write_site(options.site, options.lessons or [], options.offline)
+    try:
+        said = write_site(options.site, options.lessons or [], options.offline)
+    except FaultyLesson as problem:
+        _complain(str(problem))
+        return CODE_FAILED
     StreamScreen().say([line(text) for text in said])
     return OK

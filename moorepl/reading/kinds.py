@@ -1,20 +1,28 @@
 """Deciding what a line is, when no input is open."""
 
 import re
+from copy import copy
 from enum import Enum, auto
+from typing import Self
 
 from moorepl.reading import lookahead, patterns
+from moorepl.reading.evidence import Evidence
 from moorepl.reading.lines import Lines
 from moorepl.session import Session
 from moorepl.syntax.progress import Progress
 from moorepl.syntax.tokens import tokenize, words_in
+from moorepl.syntax.tree import Node, assigned_names
 from moorepl.values.limits import paced
+
+_LONGEST_MARK = 80  # characters
 
 
 class Kind(Enum):
     DATABASE = auto()  # the first line of a server's database
     OBJDEF = auto()  # a line that shows the text to be in mooR's objdef format
-    LAYOUT = auto()  # a blank line, a remark, a Markdown fence or a verb's heading
+    LAYOUT = auto()  # a blank line, a remark or a verb's heading
+    FENCE = auto()
+    LIST_COMMAND = auto()  # `@list`, above what it listed
     SHELL_REPLY = auto()  # the first line of a result, a note or an error in a transcript
     SERVER_REPLY = auto()  # a server's answer, or a line of its traceback
     VERB_START = auto()
@@ -31,28 +39,22 @@ class TextContext:
         self.is_program = is_program  # a file or `-e`, whose pieces of code will be joined
         self.is_transcript = False  # it has had a `moo>` prompt
         self.is_log = False  # it has had an eval
-        # A dump shows by two verbs or server commands, or one of each. After a server's prompt,
-        # as in `>@dump #4`, the reader looks at the next line to know that one line sooner.
-        self.is_dump = is_dump
+        self.evidence = Evidence()
+        self.is_dump = is_dump  # the evidence has said so, here or further on
         self.is_in_dump = is_dump  # it is a dump, and its last line has not come yet
-        self.verbs = 0
-        self.server_commands = 0  # only those with an argument count
         self.names_in_program: set[str] = set()  # these may be variables once it runs
-
-    def count_verb(self) -> None:
-        self.verbs += 1
-        self._see_whether_dump()
-
-    def count_server_command(self) -> None:
-        self.server_commands += 1
-        self._see_whether_dump()
-
-    def _see_whether_dump(self) -> None:
-        if self.verbs + self.server_commands >= 2:
-            self.start_dump()
 
     def start_dump(self) -> None:
         self.is_dump = self.is_in_dump = True
+
+    def as_if_dump(self) -> Self:
+        """Return a copy for reading ahead, in which the coming lines are taken for a dump's."""
+        other = copy(self)
+        other.evidence = copy(self.evidence)
+        other.names_in_program = set(self.names_in_program)
+        other.is_program = True
+        other.start_dump()
+        return other
 
     def remember_names(self, code: str) -> None:
         """Remember the names in a program's code, if one of them could make a later line MOO."""
@@ -82,11 +84,24 @@ def without_marks(line: str, context: TextContext) -> tuple[str, patterns.Marks]
     return line, marks
 
 
-def is_lookalike(line: str, marks: patterns.Marks, context: TextContext) -> bool:
-    """Whether a line that parses as MOO could still be something else, as `eval-d -1` could."""
-    if _starts_shell_reply(line, marks, context):
-        return True
-    return bool(patterns.MARKDOWN_FENCE.match(line) or patterns.EVAL_WITHOUT_ERRORS.match(line))
+def parses_by_accident(text: str, program: list[Node], session: Session) -> bool:
+    """Whether a statement is really another kind of line, such as `1: f();` or `eval -7`.
+
+    As MOO, these could only fail, unless there is a variable called `moo` or `eval`.
+    """
+    variables = None
+    for statement in paced(program):
+        start = statement.span.start
+        line = text[start : start + _LONGEST_MARK].partition("\n")[0]
+        found = patterns.first_match(patterns.LOOKALIKES, line)
+        if not found or text[text.rfind("\n", 0, start) + 1 : start].strip():
+            continue
+        if variables is None:
+            variables = assigned_names(program)
+        name = patterns.variable_in(found)
+        if name not in variables and name not in session:
+            return True
+    return False
 
 
 def kind_of(line: str, marks: patterns.Marks, context: TextContext, lines: Lines) -> Kind:
@@ -97,6 +112,10 @@ def kind_of(line: str, marks: patterns.Marks, context: TextContext, lines: Lines
         return Kind.OBJDEF
     if _is_layout(line, context):
         return Kind.LAYOUT
+    if (fence := patterns.MARKDOWN_FENCE.match(line)) and not context.is_moo(fence):
+        return Kind.FENCE
+    if patterns.LIST_COMMAND.match(line) and lookahead.has_more(lines.ahead()):
+        return Kind.LIST_COMMAND
     if _starts_shell_reply(line, marks, context):
         return Kind.SHELL_REPLY
     if _is_answer(line, context):
@@ -120,12 +139,8 @@ def _is_objdef(line: str, lines: Lines) -> bool:
 def _is_layout(line: str, context: TextContext) -> bool:
     if patterns.is_blank_or_remark(line):
         return True
-    if fence := patterns.MARKDOWN_FENCE.match(line):
-        return not context.is_moo(fence)
     if line.strip() == ">":
         return context.is_log
-    if patterns.LIST_COMMAND.match(line):  # a pipe cannot wait to see whether a listing follows
-        return context.is_program or context.is_log or bool(patterns.SERVER_PROMPT.match(line))
     return bool(patterns.first_match(patterns.HEADINGS, line))
 
 

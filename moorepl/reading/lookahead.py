@@ -1,7 +1,6 @@
-"""The reader's questions about the coming lines. These are the only places where it looks ahead.
+"""The reader's questions about the coming lines.
 
-In a pipe, each waits for as many lines as it needs. They are asked only in a block or after a
-server's `>` prompt, so a program that sends one input at a time always gets its answer.
+In a pipe, each waits for as many lines as it needs. docs/shell.md lists when a pipe may wait.
 """
 
 from collections.abc import Iterable
@@ -13,15 +12,6 @@ from moorepl.syntax.brackets import still_open
 from moorepl.syntax.tokens import BLOCKS, CLOSERS, Token, tokenize
 from moorepl.values.limits import paced
 
-# The starts of lines that someone typed, and which therefore end a server's reply.
-_TYPED = (
-    patterns.SERVER_PROMPT,
-    patterns.SHELL_PROMPT,
-    patterns.BARE_EVAL,
-    patterns.EVAL_COMMAND,
-    patterns.VERB_START,
-    *patterns.SERVER_COMMANDS,
-)
 _OUTSIDE_ANY_BLOCK = (patterns.DOT_COMMAND, patterns.VERB_START)
 
 
@@ -75,7 +65,7 @@ def reply_to_eval(ahead: Iterable[str]) -> list[str]:
     """Return the lines up to an eval's answer or the end of its traceback, if either comes."""
     reply: list[str] = []
     for line in ahead:
-        if patterns.first_match(_TYPED, line):
+        if patterns.first_match(patterns.TYPED, line):
             break
         reply.append(line)
         if patterns.ANSWER.match(line) or patterns.TRACEBACK_END.match(line):
@@ -90,7 +80,7 @@ def reply_to_command(ahead: Iterable[str], session: Session) -> list[str]:
     """
     reply: list[str] = []
     for line in ahead:
-        if patterns.first_match(_TYPED, line):
+        if patterns.first_match(patterns.TYPED, line):
             return reply
         reply.append(line)
     for count, line in enumerate(reply):
@@ -104,10 +94,9 @@ def has_prompted_eval(ahead: Iterable[str]) -> bool:
     return any(patterns.SERVER_PROMPT_BEFORE_EVAL.match(line) for line in ahead)
 
 
-def has_dump(ahead: Iterable[str]) -> bool:
-    """Whether a command after a server's prompt, such as `>@dump #412`, is followed by a dump."""
-    starts = (patterns.VERB_START, patterns.COMMAND_WITH_ARGUMENT)
-    return bool(patterns.first_match(starts, _next_filled_line(ahead)))
+def has_more(ahead: Iterable[str]) -> bool:
+    """Whether any line is coming that is not blank or a remark."""
+    return bool(_next_filled_line(ahead))
 
 
 def has_objdef_field(ahead: Iterable[str]) -> bool:

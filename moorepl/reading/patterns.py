@@ -28,6 +28,8 @@ Marks = set[Shape]
 
 # moo> 1 + 2
 SHELL_PROMPT = Shape(r"\s*(?P<variable>moo)>(?:\s|$)")
+# moo> moo> 1 + 2    A line that was copied with its prompt, and pasted after another.
+FURTHER_PROMPTS = Shape(r"(?:\s*+(?P<variable>moo)>(?:\s|$))++")
 # ...> endif
 CONTINUATION_PROMPT = Shape(r"\s*\.\.\.>(?:\s|$)")
 # 12:  return x;
@@ -39,7 +41,14 @@ EVAL_COMMAND = Shape(
     r"""(?ix) \s*+ (?P<variable>eval) \s+ (?!in\b) (?= [\w"{\#$`;] | ![^=] | -\d | \[.*-> )"""
 )
 # In the order in which they may follow each other on one line.
-MARKS = (SHELL_PROMPT, CONTINUATION_PROMPT, LINE_NUMBER, SERVER_PROMPT_BEFORE_EVAL, EVAL_COMMAND)
+MARKS = (
+    SHELL_PROMPT,
+    FURTHER_PROMPTS,
+    CONTINUATION_PROMPT,
+    LINE_NUMBER,
+    SERVER_PROMPT_BEFORE_EVAL,
+    EVAL_COMMAND,
+)
 VARIABLES_IN_MARKS = ("moo", "eval")
 
 # moorepl's own commands.
@@ -55,8 +64,10 @@ QUESTION = Shape(r"[\s;]*+(?:(?P<topic>[$\w:]++)(?:\(\))?)?\?\s*$")
 REMARK = Shape(r"\s*(?://|#!)")
 # ```moo    ~~~
 MARKDOWN_FENCE = Shape(r"\s*(?:`{3,}\s*(?:[A-Za-z][\w+#-]*)?|~{3,}(?P<variable>moo)?)\s*$")
+# ;"Author: Ann"    A string by itself is MOO's own kind of comment.
+STRING_REMARK = Shape(r'[\s;]*+"(?:[^"\\]|\\.)*+"[\s;]*$')
 # Read this first:    see /*usr    As MOO, these lines of prose would go on in the next line.
-UNFINISHED_PROSE = Shape(r".*(?:[.:?]\s*$|/\*)")
+UNFINISHED_PROSE = Shape(r"(?!\s*/\*).*(?:[.:?]\s*$|/\*)")
 
 # What people type to a server.
 
@@ -83,6 +94,32 @@ COMMAND_ALONE = Shape(
 # eval-d 1 / 0
 EVAL_WITHOUT_ERRORS = Shape(r"(?i)\s*+>?\s*+(?P<name>(?P<variable>eval)-d)\s")
 SERVER_COMMANDS = (COMMAND_WITH_ARGUMENT, COMMAND_ALONE, EVAL_WITHOUT_ERRORS)
+# ;;#412.("jars") = 3    This is how `@dump` writes the value of a property.
+PROPERTY_SETTING = Shape(r'\s*;;?\s*[#$][\w-]+\.(?:\w+|\("[^"]*"\))\s*=(?!=)')
+
+# What tells prose from code that has a slip in it.
+
+# # Usage    * item    -----
+DECORATION = Shape(r"\s*+(?:[-=*#~_.]{3}|[-=*#~_.]++(?:\s|$))")
+# "A remark    To a server, a line that starts with a quote is something to say.
+SAID = Shape(r'\s*+"(?:[^"]|"[^"]*+")*+(?<!;)$')
+SIGNS_OF_PROSE = (DECORATION, SAID)
+# if (x    for i in [    return    x[1    player:tell(
+STATEMENT_START = Shape(
+    r"""(?x) \s*+ (?: (?:if|elseif|while|fork|except) \s* \( | for \s+ [\w, ]{1,80} \s in \b
+        | (?:try|else|finally|end(?:if|for|while|fork|try)) \s*$ | return \b
+        | [\w$\#.:]++ [(\[] | [{`;] )"""
+)
+# x = 1    print x;
+ASSIGNS_OR_ENDS_A_STATEMENT = Shape(r".*(?:=|;\s*$)")
+SIGNS_OF_CODE = (STATEMENT_START, ASSIGNS_OR_ENDS_A_STATEMENT, DOT_COMMAND)
+# The cow wanders in.    Exits: north    Done.    Two words in a row, or one alone.
+WORDS = Shape(
+    r"""(?x) [^"]*? (?: [^\W\d] [,.:!]? \s++ [$\#@]? \w | \d \s++ [^\W\d] )
+        | \s*+ (?=.*[^\W\d]) [^\s()\[\]{}"+*]++ \s*$"""
+)
+# endif    This one is matched with the last line of a piece of code.
+BLOCK_END = Shape(r"(?i).*\bend(?:if|for|while|fork|try)\s*$")
 
 # Headings, which stand around a verb's code.
 
@@ -132,6 +169,25 @@ SHELL_FAILURE = Shape(
         (?P<label> E_[A-Z]+ | Syntax\ error | Stopped | Error | Raised\ .*? )
         (?: (?P<colon>:\ ) | \s*$ )"""
 )
+# hint: Did you mean    try: x + 1    line 4: x = 1;    at `x`
+SHELL_DETAIL = Shape(r"\s*(?:(?:hint|note|try|line \d+): |at (?:the end of )?`)")
+# ^^^^^
+CARETS = Shape(r"\s*\^+\s*$")
+
+# The starts of lines that someone typed, and a fence. Each of them ends a server's reply.
+TYPED = (
+    SERVER_PROMPT,
+    SHELL_PROMPT,
+    BARE_EVAL,
+    EVAL_COMMAND,
+    VERB_START,
+    *SERVER_COMMANDS,
+    MARKDOWN_FENCE,
+)
+# Lines that have a meaning of their own, even under an input that prints.
+NOT_PRINTED = (*TYPED, *ANSWER_LINES, *SERVER_FAILURES, SHELL_NOTE, SHELL_FAILURE, LINE_NUMBER)
+# A line that starts with one of these may parse as MOO, and yet be something else.
+LOOKALIKES = (*MARKS, EVAL_WITHOUT_ERRORS, MARKDOWN_FENCE)
 
 # Formats that moorepl only names.
 

@@ -17,6 +17,8 @@ class CodePiece(NamedTuple):
     marks: patterns.Marks  # the prompts and line numbers that its lines had
     example: Example | None = None  # the answer in which the text ends, as in `1 + 2 => 3`
     tree: list[Node] | None = None  # if the reader has parsed the code
+    is_apart: bool = False  # a prompt, a fence, an answer or a verb parts it from the code before
+    is_joined: bool = False  # it is made of several inputs, which were apart
 
     @property
     def code(self) -> str:
@@ -27,6 +29,11 @@ class CodePiece(NamedTuple):
     def is_marked_as_code(self) -> bool:
         """Whether it had a `moo>` prompt or a line number, which only code has."""
         return patterns.SHELL_PROMPT in self.marks or patterns.LINE_NUMBER in self.marks
+
+    @property
+    def is_prompted(self) -> bool:
+        """Whether it was typed at a prompt, a server's or moorepl's, so that a reply may follow."""
+        return self.is_eval or patterns.SHELL_PROMPT in self.marks
 
     @property
     def is_eval(self) -> bool:
@@ -53,13 +60,19 @@ class VerbPiece(NamedTuple):
     title: str  # what follows `@program`
     lines: list[str]  # with the `@program` line and the dot left blank
 
+    @property
+    def code(self) -> str:
+        """The verb as it could be pasted again."""
+        return "\n".join([f"@program {self.title}", *self.lines[1:]]).rstrip() + "\n."
+
 
 class Reason(Enum):
     """Why lines were dropped."""
 
     LAYOUT = auto()  # a blank line, a remark, a Markdown fence or a verb's heading
-    SHELL_REPLY = auto()  # moorepl's answer in a transcript, or what the code has just printed
-    SERVER_REPLY = auto()  # an answer in a log or a manual, or a command in a log with its reply
+    SHELL_REPLY = auto()  # moorepl's answer in a transcript
+    PRINTED = auto()  # what the input above printed
+    SERVER_REPLY = auto()  # an answer and the lines before it, or a log's command with its reply
     DUMP = auto()  # what a dump has between its verbs
 
 

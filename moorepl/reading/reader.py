@@ -2,29 +2,28 @@
 
 It follows three rules.
 
-1. A line that is MOO as it stands is left as it is, unless as MOO it could only fail: `1: f();`,
+1. Every line goes into one piece, so that the shell can run it, check it, or say that it did not.
+2. A line that is MOO as it stands is left as it is, unless as MOO it could only fail: `1: f();`,
    or `moo> 1` with no variable `moo`. Otherwise a prompt or a line number counts only where a
    statement could start, or if an earlier line of the same input had one too.
-2. It may wait for more lines: in an open or broken block, or after a server's `>` prompt. No
-   decision depends on whether they have arrived.
-3. After an eval with a bare `;` it never waits for the reply. A later line is dropped only if it
-   has the shape of an answer or a traceback, or is what the eval has just printed.
+3. It may wait for more lines, but not after correct code. No decision depends on whether they
+   have arrived.
 
 Each `State` has a method, which deals with the next line. It returns a piece if that line
 completes one, and it may choose another state.
 """
 
-from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from enum import Enum, auto
 
 from moorepl.reading import lookahead, patterns, refusals
 from moorepl.reading.commands import TAKE_CODE, command_in
 from moorepl.reading.gathering import OpenInput, with_plain_spaces
-from moorepl.reading.kinds import Kind, TextContext, is_lookalike, kind_of, without_marks
+from moorepl.reading.kinds import Kind, TextContext, kind_of, parses_by_accident, without_marks
 from moorepl.reading.lines import Lines
 from moorepl.reading.pieces import CodePiece, CommandPiece, DroppedPiece, Piece, Reason, VerbPiece
-from moorepl.reading.prose import is_skipped_in_a_dump, parsed
+from moorepl.reading.prose import is_not_code, is_skipped_in_a_dump, parsed
+from moorepl.reading.replies import ActualOutput, AwaitedAnswer, PossibleOutput, ShellReply
 from moorepl.session import Session
 from moorepl.syntax.progress import Progress
 from moorepl.values.errors import MooAbort
@@ -35,8 +34,6 @@ class State(Enum):
     CODE = auto()  # in an input that needs more lines
     VERB = auto()  # between `@program` and its dot
     SERVER_REPLY = auto()  # after an eval at a server's `>` prompt
-    PRINTED_LINES = auto()  # after any other eval, or after an input at `moo>`
-    SHELL_REPLY = auto()  # after the first line of a result or an error in a transcript
     END = auto()
 
 
@@ -46,7 +43,8 @@ class Reader:
     `is_program` is for a file or `-e`, whose pieces of code will be joined. Such a text has no
     commands of moorepl's, and a statement may go on after a line at which it could have ended.
     `is_dump` is for a text that is known to be a dump from its first line on.
-    `printed` returns the lines that the last piece of code has printed.
+    `printed` returns the lines that the last piece of code has printed, if each piece is run
+    before the next is read.
     """
 
     def __init__(
@@ -56,7 +54,7 @@ class Reader:
         *,
         is_program: bool = False,
         is_dump: bool = False,
-        printed: Callable[[], list[str]] = list,
+        printed: Callable[[], list[str]] | None = None,
     ) -> None:
         self.context = TextContext(session, is_program, is_dump)
         self.is_unfinished = False  # the lines ran out in the middle of an input or a verb
@@ -65,15 +63,17 @@ class Reader:
         # The input or verb that is being gathered. Between inputs, it is still the last one.
         self._input = OpenInput(0, self._new_progress(), set())
         self._printed = printed
-        # None until `printed` has been asked, which must wait until the last input has run.
-        self._printed_lines_to_come: deque[str] | None = None
+        self._is_apart = False  # the next input cannot be a part of the same program
+        # What may stand under the last input, in a log or a transcript.
+        self._output: ActualOutput | PossibleOutput | None = None
+        self._answer: AwaitedAnswer | None = None
+        self._shell_reply: ShellReply | None = None
+        self._read_ahead_to = 0  # the line up to which no dump was found
         self._methods = {
             State.START: self._at_start,
             State.CODE: self._in_code,
             State.VERB: self._in_verb,
             State.SERVER_REPLY: self._at_server_reply,
-            State.PRINTED_LINES: self._in_printed_lines,
-            State.SHELL_REPLY: self._in_shell_reply,
         }
 
     def __iter__(self) -> Iterator[Piece]:
@@ -108,7 +108,14 @@ class Reader:
 
     def _at_start(self, line: str) -> Piece | None:
         context, number = self.context, self._lines.number
+        if self._shell_reply and self._shell_reply.takes(line, self._lines):
+            return DroppedPiece(number, self._take(1), Reason.SHELL_REPLY)
+        self._shell_reply = None
+        if self._output and self._output.takes(line):
+            return DroppedPiece(number, self._take(1), Reason.PRINTED)
         self._lines.take()
+        if not patterns.is_blank_or_remark(line):
+            context.evidence.lines += 1
         line, marks = without_marks(line, context)
         if patterns.SHELL_PROMPT in marks:
             context.is_transcript = True
@@ -116,51 +123,69 @@ class Reader:
             return self._start_command(command, marks)
         line = with_plain_spaces(line)
         if context.is_program and self._goes_on_from_last_statement(line, marks):
+            self._is_apart = False
             return self._start_code(line, OpenInput(number, self._input.progress, marks))
         # Most inputs are one correct line. Its tree is passed on, so that it is parsed only once.
-        tree = None if context.is_program else parsed(line, context.session)
-        if tree and not is_lookalike(line, marks, context):
-            self._input = OpenInput(number, self._new_progress(), marks)
-            self._input.add_unparsed(line)
-            return self._end_input(CodePiece(number, line, marks, None, tree))
+        if not context.is_program and not context.is_transcript:
+            tree = parsed(line, context.session)
+            if tree and not parses_by_accident(line, tree, context.session):
+                self._input = OpenInput(number, self._new_progress(), marks)
+                self._input.add_unparsed(line)
+                return self._end_input(CodePiece(number, line, marks, None, tree))
         return self._start_by_kind(line, number, marks)
 
     def _start_by_kind(self, line: str, number: int, marks: patterns.Marks) -> Piece | None:
         context = self.context
-        match kind_of(line, marks, context, self._lines):
+        kind = kind_of(line, marks, context, self._lines)
+        if kind not in (Kind.LAYOUT, Kind.CODE):
+            self._close_last_input()
+        match kind:
             case Kind.DATABASE:
                 self._state = State.END
                 return refusals.database(number, line)
             case Kind.OBJDEF:
                 self._state = State.END
                 return refusals.objdef(number, line)
-            case Kind.LAYOUT:
+            case Kind.LAYOUT | Kind.FENCE:
                 if patterns.DUMP_END.match(line):
                     context.is_in_dump = False
                 return DroppedPiece(number, [line], Reason.LAYOUT)
+            case Kind.LIST_COMMAND:
+                context.evidence.commands += 1
+                self._see_whether_dump()
+                return DroppedPiece(number, [line], Reason.LAYOUT)
             case Kind.SHELL_REPLY:
-                self._state = State.SHELL_REPLY
+                self._shell_reply = ShellReply(line, context.session)
                 return DroppedPiece(number, [line], Reason.SHELL_REPLY)
             case Kind.SERVER_REPLY:
                 return DroppedPiece(number, [line], Reason.SERVER_REPLY)
             case Kind.COMMAND_IN_LOG:
                 context.is_log = True
+                if patterns.COMMAND_WITH_ARGUMENT.match(line):
+                    context.evidence.has_preface = True
                 reply = lookahead.reply_to_command(self._lines.ahead(), context.session)
                 return DroppedPiece(number, [line, *self._take(len(reply))], Reason.SERVER_REPLY)
             case Kind.SERVER_COMMAND:
                 if patterns.COMMAND_WITH_ARGUMENT.match(line):
-                    context.count_server_command()
-                if patterns.SERVER_PROMPT.match(line) and lookahead.has_dump(self._lines.ahead()):
-                    context.start_dump()
+                    context.evidence.commands += 1
+                    self._see_whether_dump()
+                    self._read_ahead_for_dump()
                 return self._unless_skipped(refusals.server_command(number, line), [line])
             case Kind.VERB_START:
-                context.count_verb()
+                context.evidence.verbs += 1
+                self._see_whether_dump()
                 self._input = OpenInput(number, self._new_progress(), marks)
                 self._input.add_unparsed(line)
                 self._state = State.VERB
                 return None
             case Kind.CODE:
                 return self._start_code(line, OpenInput(number, self._new_progress(), marks))
+
+    def _close_last_input(self) -> None:
+        """Let no later line go on from the last input, or be its reply."""
+        self._input.progress = self._new_progress()
+        self._is_apart = True
+        self._output = self._answer = None
 
     def _goes_on_from_last_statement(self, line: str, marks: patterns.Marks) -> bool:
         """Whether the line belongs to the statement before it, as `+ 2;` does after `x = 1`."""
@@ -169,22 +194,59 @@ class Reader:
             return False
         if self.context.is_log and patterns.SERVER_PROMPT.match(line):  # `>look` compares nothing
             return False
+        if self._answer and self._answer.is_coming(self._lines):
+            return False
         progress = self._input.progress
         return not progress.is_empty and not progress.is_statements and progress.accepts(line)
 
     def _take(self, count: int) -> list[str]:
         return [self._lines.take() for _ in range(count)]
 
+    # Dumps
+
+    def _see_whether_dump(self) -> None:
+        """Start a dump, if the evidence is such that no later line could change it."""
+        evidence = self.context.evidence
+        if evidence.is_dump and (evidence.verbs or evidence.commands > 1):
+            self.context.start_dump()
+
+    def _read_ahead_for_dump(self) -> None:
+        """Read on from a server's command, until the text proves to be a dump or ends."""
+        if self.context.is_dump or self._lines.number < self._read_ahead_to:
+            return
+        scout = Reader(self._lines.ahead(), self.context.session)
+        scout.context = self.context.as_if_dump()
+        evidence = scout.context.evidence
+        for _ in scout:
+            if evidence.verbs + evidence.commands > 1:
+                break
+        self._read_ahead_to = self._lines.number + scout._lines.number
+        if evidence.is_dump:
+            self.context.start_dump()
+
+    def _count(self, piece: CodePiece) -> None:
+        evidence = self.context.evidence
+        if piece.is_eval or evidence.has_code:
+            return
+        if not is_not_code(piece, self.context.session):
+            evidence.has_code = True
+        elif not evidence.verbs:
+            evidence.has_preface = True
+
     def _unless_skipped(self, piece: Piece, lines: list[str]) -> Piece:
-        """Return the piece, or drop its lines if they stand between a dump's verbs."""
+        """Return the piece, or drop its lines if they stand between the verbs of a piped dump."""
         context = self.context
-        if context.is_in_dump and is_skipped_in_a_dump(piece, context.session):
+        if context.is_program or not context.is_in_dump:
+            return piece
+        if is_skipped_in_a_dump(piece, context.session):
             return DroppedPiece(piece.first_line, lines, Reason.DUMP)
         return piece
 
     # Code
 
     def _start_command(self, command: CommandPiece, marks: patterns.Marks) -> Piece | None:
+        self.context.evidence.has_code = True
+        self._output = None
         dotted = patterns.DOT_COMMAND.match(command.text)
         if not dotted or command.name.lower() not in TAKE_CODE:
             return command
@@ -197,9 +259,11 @@ class Reader:
         context = self.context
         self._input = new_input
         new_input.add(line)
-        is_open = new_input.progress.needs_more
-        if is_open and context.is_in_dump and patterns.UNFINISHED_PROSE.match(line):
-            return DroppedPiece(new_input.first_line, [line], Reason.DUMP)
+        may_be_prose = context.is_in_dump and not new_input.marks
+        if may_be_prose and new_input.progress.needs_more and patterns.UNFINISHED_PROSE.match(line):
+            piece = self._end_input(new_input.as_piece())
+            self._close_last_input()
+            return piece
         return self._after_line_of_code()
 
     def _in_code(self, line: str) -> Piece | None:
@@ -243,20 +307,66 @@ class Reader:
         self._state = State.START
         if isinstance(piece, CommandPiece):
             return piece
-        if self.context.is_program:
-            self.context.remember_names(piece.text)
+        if self._is_before_answer(piece):
+            return self._drop_before_answer(piece)
+        context = self.context
+        if context.is_program:
+            context.remember_names(piece.text)
+            piece = piece._replace(is_apart=self._is_apart or piece.is_prompted)
+        self._count(piece)
+        kept = self._unless_skipped(piece, self._input.lines)
+        self._is_apart = piece.is_prompted
+        self._output = None
+        if piece.is_prompted:
+            self._expect_reply(piece, will_run=kept is piece)
+        return kept
+
+    # Replies
+
+    def _expect_reply(self, piece: CodePiece, will_run: bool) -> None:
+        if self._printed and will_run:
+            self._output = ActualOutput(self._printed)
+        elif not self._printed:
+            self._output = PossibleOutput(piece.code, self.context.session)
+        self._answer = None
         if piece.is_eval:
             self.context.is_log = True
-        kept = self._unless_skipped(piece, self._input.lines)
-        if isinstance(kept, DroppedPiece):
-            self._printed_lines_to_come = deque()  # it does not run, so it prints nothing
-        else:
-            self._printed_lines_to_come = None
-        if piece.is_eval and patterns.SERVER_PROMPT_BEFORE_EVAL in piece.marks:
-            self._state = State.SERVER_REPLY
-        elif piece.is_eval or patterns.SHELL_PROMPT in piece.marks:
-            self._state = State.PRINTED_LINES
-        return kept
+            self._answer = AwaitedAnswer()
+            if patterns.SERVER_PROMPT_BEFORE_EVAL in piece.marks:
+                self._state = State.SERVER_REPLY
+
+    def _at_server_reply(self, _line: str) -> Piece | None:
+        """Drop all up to the eval's answer or traceback, if one comes before the next prompt."""
+        self._state = State.START
+        reply = lookahead.reply_to_eval(self._lines.ahead())
+        # The lines are no reply if they are valid code, whose arrow is that of `x ! ANY => 0'.
+        if not reply or self._new_progress().accepts("\n".join(reply)):
+            return None
+        self._close_last_input()
+        return DroppedPiece(self._lines.number, self._take(len(reply)), Reason.SERVER_REPLY)
+
+    def _is_before_answer(self, piece: CodePiece) -> bool:
+        """Whether an input is really chat or output, which stands between an eval and its answer.
+
+        A pipe cannot wait after correct code, so there it runs. In a file, only statements do.
+        """
+        if self._answer is None or piece.is_prompted or piece.tree:
+            return False
+        progress = self._input.progress
+        if progress.is_statements or (progress.is_whole and not self.context.is_program):
+            return False
+        if not progress.is_whole and self._has_taken_answer():
+            return True
+        return self._answer.is_coming(self._lines)
+
+    def _has_taken_answer(self) -> bool:
+        """Whether the answer has gone into the input, as it does after a line such as `Done.`"""
+        return bool(patterns.ANSWER.match(self._input.lines[-1]))
+
+    def _drop_before_answer(self, piece: CodePiece) -> Piece:
+        if self._has_taken_answer():
+            self._close_last_input()
+        return DroppedPiece(piece.first_line, self._input.lines, Reason.SERVER_REPLY)
 
     # Verbs
 
@@ -280,33 +390,3 @@ class Reader:
         heading, *code = self._input.lines
         title = patterns.VERB_START.compiled.sub(r"\g<title>", heading)
         return VerbPiece(self._input.first_line, title, ["", *code])
-
-    # Replies
-
-    def _at_server_reply(self, _line: str) -> Piece | None:
-        """Drop all up to the eval's answer or traceback, if one comes before the next prompt."""
-        reply = lookahead.reply_to_eval(self._lines.ahead())
-        # The lines are no reply if they are valid code, whose arrow is that of `x ! ANY => 0'.
-        if not reply or self._new_progress().accepts("\n".join(reply)):
-            self._state = State.PRINTED_LINES
-            return None
-        self._state = State.START
-        return DroppedPiece(self._lines.number, self._take(len(reply)), Reason.SERVER_REPLY)
-
-    def _in_printed_lines(self, line: str) -> Piece | None:
-        """Drop lines for as long as they are the ones that the input has just printed here."""
-        if self._printed_lines_to_come is None and not patterns.ANSWER.match(line):
-            self._printed_lines_to_come = deque(self._printed())
-        to_come = self._printed_lines_to_come
-        if to_come and to_come[0].strip() == line.strip():
-            to_come.popleft()
-            return DroppedPiece(self._lines.number, self._take(1), Reason.SHELL_REPLY)
-        self._state = State.START
-        return None
-
-    def _in_shell_reply(self, line: str) -> Piece | None:
-        """Drop the indented lines under a result or an error."""
-        if line.startswith("  ") and not patterns.first_match(patterns.MARKS, line):
-            return DroppedPiece(self._lines.number, self._take(1), Reason.SHELL_REPLY)
-        self._state = State.START
-        return None

@@ -1,7 +1,7 @@
 """The one loop behind every front end, the tutorial and the transcript check."""
 
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from typing import Protocol
 
 from moorepl.advice.notes import Notes
@@ -9,7 +9,7 @@ from moorepl.advice.report import Advice
 from moorepl.reading.commands import command_in
 from moorepl.reading.decoding import Unreadable
 from moorepl.reading.dumps import verb_of
-from moorepl.reading.inputs import as_one_input, is_dump
+from moorepl.reading.inputs import as_one_input, as_program_with_slip
 from moorepl.reading.lines import split_lines
 from moorepl.reading.pieces import (
     CodePiece,
@@ -20,15 +20,16 @@ from moorepl.reading.pieces import (
     RefusedPiece,
     VerbPiece,
 )
-from moorepl.reading.programs import code_of_verb, lone_server_command
-from moorepl.reading.prose import is_skipped_in_a_dump
+from moorepl.reading.programs import lone_server_command, moved, read_program
+from moorepl.reading.prose import is_not_code
 from moorepl.reading.reader import Reader
-from moorepl.session import Outcome, Session
-from moorepl.shell.dropping import note_on_dropped, note_on_dump
+from moorepl.session import Outcome, Result, Session
+from moorepl.shell import dropping
+from moorepl.shell.compiling import note_on_verb
 from moorepl.shell.screen import Screen
 from moorepl.shell.verbs import VerbVariables, called_with
 from moorepl.syntax.tokens import words_in
-from moorepl.values.errors import MooAbort, MooException
+from moorepl.values.errors import MooAbort, MooException, MooSyntaxError
 from moorepl.values.limits import MAX_SOURCE
 from moorepl.values.literals import shortened
 from moorepl.values.types import Value
@@ -74,7 +75,8 @@ class Shell:
         self.listener: Listener | None = None
         self.notes = Notes()
         self.failures = 0  # these decide the exit status
-        self.last_code = ""  # the last input that was not a command
+        self.last_inputs: list[str] = []  # the code that was last typed, pasted or loaded
+        self.last_load = ""  # the argument of the last `.load`
         self.suggestion = ""  # the last input, mended, if it failed and a fix is known
         self._verb_variables = VerbVariables()
         self._printed: list[str] = []  # by the last input, up to MAX_SOURCE characters
@@ -95,37 +97,52 @@ class Shell:
 
     def submit(self, text: str) -> None:
         """Run a command, or else code, exactly as it is given."""
-        self.run_piece(command_in(text, self.session) or CodePiece(0, text, set()))
+        piece = command_in(text, self.session) or CodePiece(0, text, set())
+        self._remember([piece])
+        self.run_piece(piece)
 
     def run_text(self, text: str, typed: bool = False) -> None:
         """Run what was pasted at the prompt, or `typed` there as one input."""
         lines = split_lines(text.rstrip())
-        piece: Piece | None = lone_server_command(lines)
-        if piece is None and len(lines) > 1:
-            piece = as_one_input(text, self.session, typed)
-        if piece:
-            self.run_piece(piece)
-        else:
-            self.run_lines(lines, is_known_dump=len(lines) > 1 and is_dump(text, self.session))
+        whole: Piece | None = lone_server_command(lines)
+        if whole is None and (len(lines) > 1 or len(text) > MAX_SOURCE):
+            whole = as_one_input(text, self.session, typed)
+        if whole is None:
+            reader = Reader(lines, self.session)
+            pieces = list(reader)
+            if not reader.context.is_dump:
+                whole = as_program_with_slip(lines, pieces, self.session)
+            if whole is None:
+                self._remember(pieces)
+                self.run_lines(lines, is_known_dump=reader.context.is_dump)
+                return
+        self._remember([whole])
+        self.run_piece(whole)
+
+    def _remember(self, pieces: list[Piece]) -> None:
+        """Keep the code and the verbs among these pieces for `.share`, if there are any."""
+        inputs = [it.code for it in pieces if isinstance(it, CodePiece | VerbPiece)]
+        if inputs:
+            self.last_inputs = inputs
 
     def run_lines(self, lines: Iterable[str], is_known_dump: bool = False) -> None:
         """Run a pipe or a paste, one input at a time."""
         reader = Reader(lines, self.session, is_dump=is_known_dump, printed=lambda: self._printed)
         context = reader.context
-        # A pipe cannot know that its first lines are a dump's, so it reports them as errors.
-        doubtful_failures = 0
+        # A pipe must answer `hello world` at once, so prose before a dump is reported as an error.
+        reported_prose = 0
         has_named_dump = False
         while piece := self._next_piece(reader):
             is_skipped = isinstance(piece, DroppedPiece) and piece.reason is Reason.DUMP
-            if context.is_dump and (is_skipped or doubtful_failures) and not has_named_dump:
-                self.note(note_on_dump(doubtful_failures))
-                self.failures -= doubtful_failures
+            if context.is_dump and (is_skipped or reported_prose) and not has_named_dump:
+                self.note(dropping.note_on_dump(reported_prose))
+                self.failures -= reported_prose
                 has_named_dump = True
             failures_before = self.failures
             self.run_piece(piece)
             has_failed = self.failures > failures_before
-            if has_failed and not context.is_dump and is_skipped_in_a_dump(piece, self.session):
-                doubtful_failures += 1
+            if has_failed and not context.is_dump and is_not_code(piece, self.session):
+                reported_prose += 1
         if context.is_dump:
             self._verb_variables.undo(self.session)
 
@@ -149,7 +166,6 @@ class Shell:
         with self.one_input():
             match piece:
                 case CodePiece():
-                    self.last_code = piece.code
                     self.evaluate(piece)
                 case CommandPiece():
                     if not self.run_command(self, piece):
@@ -165,8 +181,15 @@ class Shell:
             self.screen.note(text)
 
     def note_dropped(self, pieces: list[DroppedPiece]) -> None:
-        """Show a note if one of these lines could be code, and was not just printed."""
-        if text := note_on_dropped(pieces, self._printed, self.session):
+        """Name each of these lines that could be code, and was not just printed."""
+        for text in dropping.notes_on_dropped(pieces, self._printed, self.session):
+            self.note(text)
+
+    def note_refusal(self, verb: VerbPiece, outcome: Outcome, first_line: int = 0) -> None:
+        """Say so if a verb that has run here is one that a server would refuse."""
+        if isinstance(outcome, MooSyntaxError):  # that has been reported
+            return
+        if text := note_on_verb(verb, first_line, self.session):
             self.note(text)
 
     @contextmanager
@@ -190,14 +213,17 @@ class Shell:
     def _run_verb(self, piece: VerbPiece) -> None:
         verb = verb_of(piece)
         with self.session.limits():
-            code = code_of_verb(piece, self.session)
-        self._verb_variables.undo(self.session)
-        before = dict(self.session.variables)
-        with called_with(self.session, verb=verb.name):
-            self.evaluate(CodePiece(0, code, set()), verb.title)
-        self._verb_variables.record(before, self.session, but=LAST_RESULT)
+            program = read_program(piece.lines, self.session)
+        with self.verb_variables(), called_with(self.session, verb=verb.name):
+            outcome = self.evaluate(CodePiece(0, program.text, set()), verb.title)
+        self.note_dropped([moved(it, piece.first_line) for it in program.dropped])
+        self.note_refusal(piece, outcome)
 
-    def evaluate(self, piece: CodePiece, origin: str = "") -> None:
+    def verb_variables(self) -> AbstractContextManager[None]:
+        """Run the enclosed code as a verb, which does not see the last verb's variables."""
+        return self._verb_variables.of_next_verb(self.session, but=LAST_RESULT)
+
+    def evaluate(self, piece: CodePiece, origin: str = "") -> Outcome:
         """Run code, and show its result or its failure, and any notes.
 
         `origin` is the name of the file or verb that the code comes from.
@@ -218,8 +244,12 @@ class Shell:
             self.fail(error, origin, _rewound(session, names, before))
         for note in self.notes.on(code, before, outcome, self._printed, piece.example):
             self.screen.note(note)
+        if isinstance(outcome, Result):
+            for note in dropping.notes_after_return(piece, outcome):
+                self.note(note)
         if self.listener:
             self.listener.hear(code, _rewound(session, names, before), outcome)
+        return outcome
 
     def fail(self, error: MooException, origin: str = "", before: Session | None = None) -> None:
         """Count a failure and show it. `before` has the variables that the code started with."""

@@ -1,17 +1,21 @@
 """Running a file or the code of -e: as one program, as one of its verbs, or as a dump to check."""
 
-from moorepl.markup import Line, line
+from contextlib import nullcontext
+
+from moorepl.advice.report import heading
+from moorepl.markup import line
 from moorepl.reading.decoding import Unreadable
 from moorepl.reading.dumps import Verb, verbs_called, verbs_in
 from moorepl.reading.pieces import CodePiece, RefusedPiece
 from moorepl.reading.programs import Program, code_in_file, lone_server_command, read_program
 from moorepl.session import Session
+from moorepl.shell.compiling import fault_in, outside_verbs
 from moorepl.shell.loop import CommandError, Shell
 from moorepl.shell.verbs import called_with
-from moorepl.values.errors import MooException, MooSyntaxError
+from moorepl.values.errors import MooException
 from moorepl.values.lists import MooList
-from moorepl.values.literals import shortened
-from moorepl.values.types import counted, either, noun
+from moorepl.values.literals import shortened, to_literal
+from moorepl.values.types import Value, counted, either, noun
 
 _ARGUMENTS_LOOK_LIKE = """write a MOO list, as in --args '{21, "a"}'"""
 _WIDEST_TITLE = 40
@@ -43,18 +47,32 @@ def run_program(
         _refuse_other_formats(lines, program)
         verbs = verbs_in(program.pieces)
         if verb:
-            piece = CodePiece(0, code_in_file(_chosen(verb, verbs, file).piece, session), set())
+            verbs = [_chosen(verb, verbs, file)]
+            piece = CodePiece(0, code_in_file(verbs[0].piece, session), set())
         elif file:
-            piece = CodePiece(0, program.text, set(), tree=program.tree)
+            piece = program.as_input()._replace(example=None)
         else:
             piece = program.as_input()
     if program.is_dump and not verb:
-        _check(shell, verbs, file)
+        shell.last_inputs = []
+        _list_verbs(shell, program, file)
         return
-    with called_with(session, verb=verb.rpartition(":")[2] or None, args=args):
-        shell.evaluate(piece, file)
+    given: dict[str, Value | None] = {"verb": verb.rpartition(":")[2] or None, "args": args}
+    shell.last_inputs = [_with_variables(piece.code, given, session)]
+    is_call = bool(verb) or args is not None
+    with shell.verb_variables() if is_call else nullcontext(), called_with(session, **given):
+        outcome = shell.evaluate(piece, file)
     if not verb:
         shell.note_dropped(program.dropped)
+    for it in verbs:
+        shell.note_refusal(it.piece, outcome, it.piece.first_line)
+
+
+def _with_variables(code: str, given: dict[str, Value | None], session: Session) -> str:
+    """Return the code after lines that set `verb` and `args`, so that it runs anywhere as here."""
+    with session.limits():
+        settings = [f"{name} = {to_literal(it)};" for name, it in given.items() if it is not None]
+    return "\n".join([*settings, code.strip("\n")])
 
 
 def _refuse_other_formats(lines: list[str], program: Program) -> None:
@@ -82,32 +100,55 @@ def _chosen(choice: str, verbs: list[Verb], file: str) -> Verb:
     raise Unreadable(f"{file or 'the code'} has {problem} {shortened(choice, 30)}; {why}")
 
 
-def _compile(verb: Verb, session: Session) -> None:
-    """Compile a verb as strictly as a server would. A slip in it raises a MooException."""
-    with session.limits():
-        try:
-            session.check("\n".join(verb.piece.lines))  # most are MOO as they stand
-        except MooSyntaxError:
-            session.check(code_in_file(verb.piece, session))
-
-
-def _check(shell: Shell, verbs: list[Verb], file: str) -> None:
-    """Compile every verb of a dump, and run none."""
-    screen, faulty = shell.screen, 0
+def _list_verbs(shell: Shell, program: Program, file: str) -> None:
+    """Compile every verb of a dump, run none, and list them with their faults."""
+    screen, session = shell.screen, shell.session
+    verbs = verbs_in(program.pieces)
+    faults = [fault_in(it.piece.lines, it.piece.first_line, session) for it in verbs]
+    faulty = len([fault for fault in faults if fault])
+    other_faults, skipped = outside_verbs(program.pieces, session)
+    shell.failures += faulty  # before any output, which a closed pipe would cut short
+    for error in other_faults:
+        shell.fail(error, file)
     column = min(max((len(verb.title) for verb in verbs), default=0), _WIDEST_TITLE)
-    for verb in verbs:
-        title: Line = line(f"{verb.title:{column}}  ", "heading")
-        try:
-            _compile(verb, shell.session)
-        except MooException as error:
-            faulty += 1
-            heading, *details = screen.described(error, shell.advice_on(error), file)
-            screen.say([title + heading, *details])
+    for verb, fault in zip(verbs, faults, strict=True):
+        title = line(f"{verb.title:{column}}  ", "heading")
+        if fault:
+            first, *details = screen.described(fault, shell.advice_on(fault), file)
+            screen.say([title + first, *details])
         else:
             screen.say([title + line("ok", "good")])
     if verbs:
         screen.say([line("To run one, add --verb NAME, and --args '{1, \"a\"}' if it needs them.")])
     else:
         screen.say([line("This is a dump with no verbs in it, so there is nothing to run.")])
+    shell.note_dropped(skipped)
     if faulty:
         raise CommandError(f"{faulty} of {counted(len(verbs), 'verb')} did not compile")
+
+
+def check_code(shell: Shell, lines: list[str], file: str) -> bool:
+    """Compile a file as a server would, and show a line for each fault. Return whether none is."""
+    session = shell.session
+    verbs: list[Verb] = []
+    try:
+        with session.limits():
+            program = read_program(lines, session)
+        _refuse_other_formats(lines, program)
+    except MooException as error:
+        found: list[MooException | None] = [error]
+    else:
+        verbs = verbs_in(program.pieces)
+        if verbs or program.is_dump:
+            other_faults, skipped = outside_verbs(program.pieces, session)
+            shell.note_dropped(skipped)
+            found = [fault_in(it.piece.lines, it.piece.first_line, session) for it in verbs]
+            found += other_faults
+        else:
+            found = [fault_in(lines, 0, session)]
+    faults = sorted((fault for fault in found if fault), key=lambda fault: fault.line)
+    shell.screen.say([line(f"{file}:{it.line}:{it.column}: {heading(it)}") for it in faults])
+    if not faults:
+        compiled = counted(len(verbs), "verb") if verbs or program.is_dump else "the code"
+        shell.screen.remark([line(f"{file}: {compiled} compiled, as {session.dialect.name}")])
+    return not faults

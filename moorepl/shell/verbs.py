@@ -21,7 +21,7 @@ def called_with(session: Session, **given: Value | None) -> Iterator[None]:
 
 
 class VerbVariables:
-    """The variables that the last pasted or piped verb set.
+    """The variables that the last verb set, if it was pasted, piped, or loaded with arguments.
 
     The user may look at them, but the next verb must not see them. A variable that the user
     assigns afterwards is the user's again, even if its value stays the same.
@@ -31,14 +31,19 @@ class VerbVariables:
         self._before: dict[str, Value] = {}
         self._set_by_verb: dict[str, Value] = {}
 
-    def record(self, before: dict[str, Value], session: Session, but: str) -> None:
-        """Remember what a verb has changed, given the variables from before it ran."""
-        self._before = before
-        self._set_by_verb = {
-            name: value
-            for name, value in session.variables.items()
-            if value is not before.get(name) and name != but
-        }
+    @contextmanager
+    def of_next_verb(self, session: Session, but: str) -> Iterator[None]:
+        """Undo the last verb's variables, and remember those that the enclosed verb sets."""
+        self.undo(session)
+        self._before = dict(session.variables)
+        try:
+            yield
+        finally:
+            self._set_by_verb = {
+                name: value
+                for name, value in session.variables.items()
+                if value is not self._before.get(name) and name != but
+            }
 
     @contextmanager
     def watching(self, code: str, session: Session) -> Iterator[None]:

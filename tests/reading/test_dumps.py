@@ -113,9 +113,9 @@ def test_a_server_command_is_named(line):
     assert status == 1 and f"{line.split()[0]} is a server command" in err
 
 
-def test_one_server_command_makes_no_dump_of_a_pipe():
-    shown = piped("@create $thing", ";1 + 1")
-    assert "server command" in shown and shown.endswith("\n2\n")
+def test_one_server_command_beside_code_makes_no_dump_of_a_pipe():
+    shown = piped("@create $thing", ";1 + 1", "2 + 2")
+    assert "server command" in shown and shown.endswith("\n2\n4\n")
 
 
 def test_what_only_looks_like_a_dump_still_runs():

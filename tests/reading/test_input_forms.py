@@ -97,7 +97,7 @@ def test_what_is_ambiguous_names_its_cause(content, status, cause):
 def test_a_pasted_block_with_a_slip_stays_one_input():
     shown = piped("n = 0", "for i in {1, 2}", "", "n = n + i;", "endfor", "n")
     assert shown.count("Syntax error") == 1 and shown.endswith("\n0\n")
-    assert "try: for i in ({1, 2}) n = n + i; endfor" in shown
+    assert "try: for i in ({1, 2})\n" in shown
 
 
 def test_a_block_that_never_ends_swallows_nothing():
