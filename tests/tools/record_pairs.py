@@ -3,7 +3,7 @@
     python -m tests.tools.record_pairs COMMAND... > tests/released/pairs.jsonl
 
 Each COMMAND is the `moorepl` of one release, oldest first. Only runs that succeed are recorded,
-and the newest release that succeeds gives the output.
+and the newest release that succeeds gives the output. The pairs in corrections.py are left out.
 """
 
 import json
@@ -13,6 +13,7 @@ import tempfile
 from itertools import product
 from pathlib import Path
 
+from tests.released.corrections import CORRECTED
 from tests.released.kinds import KINDS, text_of
 
 
@@ -28,6 +29,8 @@ def newest_output(commands, path, way):
 def main():
     path = Path(tempfile.mkdtemp(), "a.moo")
     for first, second, way in product(KINDS, KINDS, ("file", "pipe")):
+        if (first, second, way) in CORRECTED:
+            continue
         path.write_text(text_of(first, second))
         output = newest_output(sys.argv[1:], path, way)
         if output is not None:
