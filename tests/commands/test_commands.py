@@ -41,7 +41,7 @@ def test_bare_words_yield_to_variables():
     ("text", "message"),
     [
         (".hlep", "Did you mean `.help`?"),
-        (".load", "written `.load FILE`"),
+        (".load", "written `.load FILE [--verb NAME]"),
         (".vars x", "written `.vars`"),
         (".load missing.moo", "cannot read missing.moo"),
         (".save no/such/folder", "cannot write no/such/folder"),
