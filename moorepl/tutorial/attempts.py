@@ -4,7 +4,6 @@ from enum import IntEnum
 from time import monotonic
 from typing import NamedTuple
 
-from moorepl.markup import quoted
 from moorepl.session import Session
 from moorepl.shell.loop import LAST_RESULT
 from moorepl.syntax.parser import parse
@@ -31,15 +30,19 @@ class Attempt(NamedTuple):
 
     effect: Effect  # in the first case, which has the values that the learner sees
     differences: list[str]  # from the goal, for each case; "" if it has none. See `Comparison`.
+    # Each of these keeps an input from passing, even if it has no difference.
+    uses_chance: bool  # itself, or through a variable
     is_typed_in: bool  # the learner wrote the result out, but the model answer calculates it
+    is_idle: bool  # the exercise only asks to set variables, and the input sets none of them
 
     @property
     def is_right(self) -> bool:
-        return not any(self.differences) and not self.is_typed_in
+        return self.fits_first_case and not any(self.differences) and not self.is_typed_in
 
     @property
     def fits_first_case(self) -> bool:
-        return not self.differences[0]
+        """Whether the input does what is asked, for the values that the learner sees."""
+        return not (self.differences[0] or self.uses_chance or self.is_idle)
 
 
 class Workspace:
@@ -73,16 +76,23 @@ class Workspace:
         read = programs.needed_names(program) & self._variables[0].keys()
         effects = self._run_in_each_case(code)
 
-        origin = self._highest_origin(read)
-        if programs.calculates(program):
-            origin = max(origin, Origin.CALCULATED)
-        if any(effect.outcome.varied for effect in effects):
-            origin = Origin.CHANCE
+        origin = self._origin_of_result(program, read, effects)
         self._keep_variables(effects, origin)
-        attempt = self._compared(effects, origin)
+
+        # The answer is in the wanted variables, if there are any, and else it is the result.
+        answer_origin = self._highest_origin(goal.variables) if goal.variables else origin
+        wants_only_variables = bool(goal.variables) and not goal.prints
+        sets_one = any(effect.written & goal.variables for effect in effects)
         if not read:
             self._restore_retyped_givens(effects[0])
-        return attempt
+        cases = zip(goal.cases, effects, strict=True)
+        return Attempt(
+            effect=effects[0],
+            differences=[Comparison(goal, case, effect).difference() for case, effect in cases],
+            uses_chance=Origin.CHANCE in (origin, answer_origin),
+            is_typed_in=goal.calculates and answer_origin is Origin.TYPED_IN,
+            is_idle=wants_only_variables and not sets_one,
+        )
 
     def _run_in_each_case(self, code: str) -> list[Effect]:
         """Return the input's effect in each case. All the cases share one time limit."""
@@ -93,6 +103,15 @@ class Workspace:
             seconds = max(deadline - monotonic(), _NO_TIME)
             effects.append(effect_of(code, session, variables, seconds))
         return effects
+
+    def _origin_of_result(
+        self, program: list[Node], read: set[str], effects: list[Effect]
+    ) -> Origin:
+        """Return the origin of all that an input makes. `read` has the variables that it reads."""
+        if any(effect.outcome.varied for effect in effects):
+            return Origin.CHANCE
+        own = Origin.CALCULATED if programs.calculates(program) else Origin.TYPED_IN
+        return max(own, self._highest_origin(read))
 
     def _highest_origin(self, names: set[str]) -> Origin:
         origins = [self._origins[name] for name in names if name in self._origins]
@@ -113,25 +132,6 @@ class Workspace:
                 self._origins[name] = origin
             else:  # some case still has the old value
                 self._origins[name] = max(origin, self._highest_origin({name}))
-
-    def _compared(self, effects: list[Effect], origin: Origin) -> Attempt:
-        """Compare an input's effects with the goal. `origin` is that of the input's own result."""
-        goal = self._goal
-        differences = [
-            Comparison(goal, case, effect).difference()
-            for case, effect in zip(goal.cases, effects, strict=True)
-        ]
-        answer_origin = self._highest_origin(goal.variables) if goal.variables else origin
-        if Origin.CHANCE in (origin, answer_origin):
-            differences[0] = "uses a random number or the time, so it cannot be checked"
-
-        # If only variables are wanted, an input must not pass just for leaving them alone.
-        sets_one = any(effect.written & goal.variables for effect in effects)
-        if goal.variables and not goal.prints and not sets_one and not differences[0]:
-            differences[0] = f"does not set {quoted(min(goal.variables))}"
-
-        is_typed_in = goal.calculates and answer_origin is Origin.TYPED_IN
-        return Attempt(effects[0], differences, is_typed_in)
 
     def _restore_retyped_givens(self, effect: Effect) -> None:
         """If the learner typed a given's starting value again, give each case its own again."""

@@ -80,7 +80,7 @@ class Comparison(NamedTuple):
                 return f"sets {variable} to {_shown_beside(after[name], wanted)}, but it {should}"
             if written:
                 return f"sets {listed(sorted(written))}, but {variable} {should}"
-            return f"does not {'change' if name in after else 'set'} {variable}, which {should}"
+            return f"does not set {variable}, which {should}"
         return ""
 
     def _value(self) -> str:
@@ -94,7 +94,10 @@ class Comparison(NamedTuple):
 
     def _wrong_ending(self) -> str:
         """Say how the input ended, and what it should have done instead."""
-        outcome, value = self.effect.outcome, self.case.model.value
+        outcome, model = self.effect.outcome, self.case.model
+        value = model.value
+        if isinstance(model.outcome, MooError) and same(self.effect.value, model.outcome.code):
+            return f"{self._ending()} as a value, but it should fail with that error"
         if not self.goal.wants_value or value is None:
             return f"{self._ending()}, but it should {self.wanted()}"
         if isinstance(outcome, MooError) and same(outcome.code, value):

@@ -26,12 +26,13 @@ class Feedback(NamedTuple):
     changed: list[str]  # the givens that the earlier inputs had changed
 
     def on_a_look(self, name: str) -> list[str]:
-        """If the learner's own variable shows the wanted value, say why that does not pass."""
+        """The learner's own variable may be meant as the answer, so say why it is not."""
         goal = self.goal
-        seems_right = goal.wants_value and same(self.after.effect.value, goal.cases[0].model.value)
-        if seems_right and name not in goal.givens:
+        if name in goal.givens or not goal.wants_value:
+            return [SEE_THE_TASK]
+        if same(self.after.effect.value, goal.cases[0].model.value):
             return self.on_a_miss()
-        return [SEE_THE_TASK]
+        return [self._what_is_wanted()]
 
     def on_a_step(self, names: list[str], screen: Session) -> list[str]:
         """Say what these variables hold now, and what is wanted."""
@@ -40,28 +41,42 @@ class Feedback(NamedTuple):
         so_far = [f"So far, {joined(facts)}."] if facts else []
         if self._attempt.fits_first_case:
             return so_far + self.on_a_miss()
-        sentences = [*so_far, f"The answer should {self._on_screen.wanted()}."]
+        sentences = [*so_far, self._what_is_wanted()]
         wanted = self.goal.cases[0].model.value
         holders = [name for name, value in values.items() if same(value, wanted)]
         if self.goal.wants_value and holders and self.after.effect.value is None:
-            sentences.append(f"To give it, type `return {holders[0]};`.")
+            sentences.append(f"To give that value, type `return {holders[0]};`.")
         return sentences
 
     def on_a_miss(self) -> list[str]:
-        """Say what is wrong in the first case that fails."""
-        goal = self.goal
-        if not any(self._attempt.differences):
+        """Say what is wrong in the first case that fails, and what to do about it."""
+        goal, attempt = self.goal, self._attempt
+        if attempt.uses_chance:
+            return ["That uses a random number or the time, so it cannot be checked."]
+        if attempt.is_idle and not attempt.differences[0]:
+            return [f"That does not set {quoted(min(goal.variables))}."]
+        if not any(attempt.differences):  # so it is typed in
             result = f"value of {listed(sorted(goal.variables))}" if goal.variables else "value"
             advice = self._use_the_givens() if goal.givens else "Let MOO calculate it."
             return [f"The {result} is right, but you only typed it in.", advice]
-        if self.after.fits_first_case and goal.givens and not self.changed:
-            right = f"That is right for {'these' if len(goal.givens) > 1 else 'this'} {self._noun}"
-            if self._ignores_the_givens:  # a first lesson's most common miss
-                return [f"{right}.", self._use_the_givens()]
-            return [f"{right}, but not for all.", self._first_difference()]
-        sentences = [self._first_difference()]
-        if self._on_screen.prints_a_part:
-            sentences.append(_ONE_INPUT)
+        is_right_on_screen = self.after.fits_first_case and not self.changed
+        if not (is_right_on_screen and goal.givens):
+            return [self._first_difference(), *self._advice()]
+        right = f"That is right for {'these' if len(goal.givens) > 1 else 'this'} {self._noun}"
+        if self._ignores_the_givens:  # a first lesson's most common miss, which needs no case
+            return [f"{right}.", self._use_the_givens()]
+        return [f"{right}, but not for all.", self._first_difference(), *self._advice()]
+
+    def _what_is_wanted(self) -> str:
+        return f"The answer should {self._on_screen.wanted()}."
+
+    def _advice(self) -> list[str]:
+        sentences = [_ONE_INPUT] if self._on_screen.prints_a_part else []
+        program = self.after.effect.program
+        overwritten = programs.always_assigned_names(program) - programs.needed_names(program)
+        overwritten -= self.goal.variables  # those are meant to be set
+        if givens := sorted(overwritten & self.goal.givens.keys()):
+            sentences.append(f"Your input overwrites what is given in {listed(givens)}.")
         if self._ignores_the_givens:
             sentences.append(self._use_the_givens())
         return sentences
@@ -129,7 +144,7 @@ def other_dialect(goal: Goal, screen: Session) -> list[str]:
 def offer_to_reset(goal: Goal, screen: Session) -> list[str]:
     """Offer `.reset`, if a given does not have its starting value."""
     if changed := goal.changed_givens(screen.own_variables()):
-        return [f"To go back to {listed(_starting_values(goal, changed))}, use `.reset`."]
+        return [f"If you want {listed(_starting_values(goal, changed))} back, use `.reset`."]
     return []
 
 

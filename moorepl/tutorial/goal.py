@@ -35,19 +35,16 @@ class Goal:
         self.exercise, self.session = exercise, session
         self.cases = [self._case(it) for it in [[], *exercise.cases.values()]]
         models = [case.model for case in self.cases]
-        model = max(models, key=lambda it: len(it.program))  # one that raised has no program
-        self.program = model.program
         self.prints = any(it.printed for it in models)
-        start = self.cases[0].variables
-        needed = programs.needed_names(self.program)
-        self.calculates = programs.calculates(self.program) or bool(needed & start.keys())
-        # A variable from an example or an earlier answer is a given only if this exercise uses it.
-        assigned = model.changed | tree.assigned_names(self.program)
-        used = exercise.names() | (needed - assigned)
-        self.givens = {name: value for name, value in start.items() if name in used}
-        gives_value = any(it.gives_value for it in models)
-        self.variables = self._variables_that_count(model, gives_value) if self.program else set()
-        self.wants_value = not self.variables and (gives_value or not self.prints)
+        self._gives_value = any(it.gives_value for it in models)
+        # A run that raised has no program, so take one that did not, if there is one.
+        self._model = max(models, key=lambda it: len(it.program))
+        program, start = self._model.program, self.cases[0].variables
+        reads_a_variable = bool(programs.needed_names(program) & start.keys())
+        self.calculates = programs.calculates(program) or reads_a_variable
+        self.givens = self._givens()
+        self.variables = self._variables_that_count() if program else set()
+        self.wants_value = not self.variables and (self._gives_value or not self.prints)
 
     def _case(self, assignments: list[str]) -> Case:
         start = effect_of("; ".join(assignments), self.session, self.session.own_variables())
@@ -59,19 +56,39 @@ class Goal:
             raise CommandError(f"the answer does not run: {model.outcome.message}")
         return Case(assignments, start.written, start.variables, model)
 
-    def _variables_that_count(self, model: Effect, gives_value: bool) -> set[str]:
-        """Return the variables that the exercise asks to set. docs/teaching.md has the rules."""
+    def _givens(self) -> Variables:
+        """Return the starting variables that the exercise names, or that its answer only reads.
+
+        The others are left over from an example or an earlier answer.
+        """
+        program = self._model.program
+        assigned = self._model.changed | tree.assigned_names(program)
+        used = self.exercise.names() | (programs.needed_names(program) - assigned)
+        return {name: value for name, value in self.cases[0].variables.items() if name in used}
+
+    def _variables_that_count(self) -> set[str]:
+        """Return the variables that the exercise asks to set.
+
+        In general, they are those that the model answer changes and the exercise names.
+        """
+        program = self._model.program
         changed = set().union(*(case.model.changed for case in self.cases))
-        changed -= programs.loop_names(self.program)
+        changed -= programs.loop_names(program)
         named = changed & self.exercise.names()
-        if gives_value:  # a given that changes on the way to a value is only a helper
-            returned = {model.last.name} if isinstance(model.last, tree.Variable) else set()
-            return (named - self.givens.keys()) | (named & returned)
-        tests = [node.test for node in tree.walk(self.program) if isinstance(node, tree.While)]
-        counters = {node.name for node in tree.walk(tests) if isinstance(node, tree.Variable)}
-        if self.prints:
-            return named - counters
-        return (named - counters) or named or changed
+
+        if self._gives_value:
+            # A given that changes on the way to the value is a helper, unless it is that value.
+            helpers = set(self.givens)
+            if isinstance(self._model.last, tree.Variable):
+                helpers.discard(self._model.last.name)
+            return named - helpers
+
+        # The variables in the test of a `while` are helpers, if anything else is asked for.
+        others = named - programs.names_in_while_tests(program)
+        if others or self.prints:
+            return others
+        # If the task names no variable either, all that the answer changes must be meant.
+        return named or changed
 
     def starting_values(self, case: Case) -> Variables:
         """Return the variables that a learner starts with. The lesson's last result is not one."""

@@ -23,7 +23,7 @@ _LOOKING_FUNCTIONS = ("typeof", "length")
 
 class Verdict(Enum):
     RIGHT = auto()
-    NO_ATTEMPT = auto()  # a look at a variable, or an input from the lesson's text
+    NO_ATTEMPT = auto()  # a look at a variable, or a copy of an example or a `given` line
     SO_FAR = auto()  # the input only sets variables, so it may be a step or a wrong answer
     NOT_YET = auto()
 

@@ -27,6 +27,12 @@ def loop_names(program: list[Node]) -> set[str]:
     return {variable.name for node in binders for variable in tree.assigned(node)}
 
 
+def names_in_while_tests(program: list[Node]) -> set[str]:
+    """Return the variables that decide whether a `while` loop goes on."""
+    tests = [node.test for node in tree.walk(program) if isinstance(node, tree.While)]
+    return {node.name for node in tree.walk(tests) if isinstance(node, tree.Variable)}
+
+
 def always_assigned_names(program: list[Node]) -> set[str]:
     """Return the variables that a program is sure to assign, unless it fails."""
     names: set[str] = set()

@@ -24,7 +24,7 @@ _COMMANDS = (
     "`.hint` gives help, and `.task` shows the exercise again. "
     "`.skip` shows an answer. To stop, use `.leave`."
 )
-_MISSES_BETWEEN_OFFERS = 3  # of the commands
+_TRIES_BETWEEN_OFFERS = 3  # of the commands
 
 
 def start(shell: Shell, lesson: Lesson) -> None:
@@ -60,7 +60,7 @@ class Tutor:
         self._goals: list[Goal] = []  # from the first exercise on, as far as they were needed
         self._model = Model(lesson, _session_for_lesson(shell.session), shell.run_command)
         self._number = 0  # of the current exercise
-        self._hints_given = self._misses = 0  # in that exercise
+        self._hints_given = self._tries = 0  # in that exercise
 
     @property
     def status(self) -> str:
@@ -140,7 +140,7 @@ class Tutor:
         """Give the learner the current exercise's starting variables, and show its task."""
         goal = self._goal()
         self._judge = Judge(goal)
-        self._hints_given = self._misses = 0
+        self._hints_given = self._tries = 0
         self._set_starting_values(goal)
         self._shell.screen.say([line()])
         self.show_task()
@@ -172,8 +172,8 @@ class Tutor:
         if verdict is Verdict.RIGHT:
             self._finish_exercise(State.DONE)
         elif verdict is not Verdict.NO_ATTEMPT:
-            self._misses += 1
-            if self._misses % _MISSES_BETWEEN_OFFERS == 0:
+            self._tries += 1
+            if self._tries % _TRIES_BETWEEN_OFFERS == 0:
                 self._say(_COMMANDS)
 
     def reset(self) -> None:

@@ -35,7 +35,9 @@ MISS = re.compile(
     [Tt]hat\ (?P<did>.*?) (?: ,\ (?:but|which|so)\ (?P<should>.*?) )? \. $
     """
 )
-ADVICE = re.compile(r"(?:^| )(?:Use `|One input|To go back|To give it|`\.task`).*")
+ADVICE = re.compile(
+    r"(?:^| )(?:Use `|One input|If you want|To give that|Your input overwrites|`\.task`).*"
+)
 
 
 class Run(NamedTuple):
@@ -120,11 +122,16 @@ class Referee:
         deeds |= {f"sets `{name}` to {value}" for name, value in run.after.items()}
         deeds |= {f"does not set `{name}`" for name in self.variables if name not in run.after}
         same = [name for name in run.before if run.before[name] == run.after[name]]
-        deeds |= {f"does not {verb} `{name}`" for name in same for verb in ("change", "set")}
+        deeds |= {f"does not set `{name}`" for name in same}
         if re.fullmatch("sets `[^`]*`(?:(?:,| and) `[^`]*`)*", did):
             names = re.findall("`([^`]*)`", did)
             if all(name in run.after and name in typed[-1].lower() for name in names):
                 deeds.add(did)
+        if miss["should"] == "it should fail with that error":
+            wanted = self.run(case, [self.exercise.answer]).ending
+            return did == f"{run.ending} as a value" and wanted == run.ending.replace(
+                "gives", "raises"
+            )
         if not miss["should"]:
             return did in deeds
         should = re.sub("^.*?should ", "", miss["should"].replace("the answer is", "should be"))

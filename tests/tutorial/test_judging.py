@@ -24,7 +24,7 @@ BAG = (
 )
 SWAP = ("Swap.\nAlso: `a = 3`, `b = 4`", "a = 1", "b = 2", "{a, b} = {b, a}")
 ONE_INPUT = "One input must print them all. You can put `;` between its statements."
-RESET = "To go back to `cows = 12`, use `.reset`."
+RESET = "If you want `cows = 12` back, use `.reset`."
 NAMES = "Use `n`, so that it works for any number."
 LUCKY = "That is right for this number, but not for all."
 ODD_NOT_EVEN = '"odd", but the answer is "even".'
@@ -81,7 +81,8 @@ def last_ruling(lesson, *typed):
         (
             PARITY,
             ["n = 2", '"odd"'],
-            f"With n = 4, that gives {ODD_NOT_EVEN} {NAMES} To go back to `n = 7`, use `.reset`.",
+            f"With n = 4, that gives {ODD_NOT_EVEN} {NAMES} "
+            "If you want `n = 7` back, use `.reset`.",
         ),
         (
             PARITY,
@@ -91,7 +92,7 @@ def last_ruling(lesson, *typed):
         (("Add.", "n = 1", "n + 1"), ["2"], f"The value is right, {TYPED_IN} {NAMES}"),
         (PARITY, ["n", "n % 2", "1 +* 2"], ""),
         (PARITY, ["player:tell(n)"], 'That prints "7", but it should `return` a value.'),
-        (COWS, ["cows + 5"], "That does not change `cows`, which should be 17."),
+        (COWS, ["cows + 5"], "That does not set `cows`, which should be 17."),
         (
             COWS,
             ["cows = cows + 4; cows"],
@@ -114,6 +115,18 @@ def last_ruling(lesson, *typed):
             ["typeof(1)"],
             "That is right for this value. Use `x`, so that it works for any value.",
         ),
+        (
+            ("Fail.", "1 / 0"),
+            ["E_DIV"],
+            "That gives E_DIV as a value, but it should fail with that error.",
+        ),
+        (
+            PARITY,
+            ['n = 7; n % 2 ? "odd" | "even"'],
+            f"{LUCKY} With n = 4, that gives {ODD_NOT_EVEN} "
+            "Your input overwrites what is given in `n`.",
+        ),
+        (("Set `m`.", "n = 2", "m = n * 3"), ["m = 6", "n * 3"], "That does not set `m`."),
         (("Fail.", "1 / 0"), ["{}[1]"], "That raises E_RANGE, but it should raise E_DIV."),
         (
             ("Divide.\n\nAlso: `n = 2`", "n = 0", "8 / n"),
@@ -136,7 +149,7 @@ def last_ruling(lesson, *typed):
             PRICE,
             ["price = 1.0", "3.0 * price + 0.0 * tofloat(count)"],
             "With count = 4 and price = 2.5, that gives 7.5, but the answer is 10.0. "
-            "To go back to `price = 2.5`, use `.reset`.",
+            "If you want `price = 2.5` back, use `.reset`.",
         ),
         (
             ("Add.", f's = "{"a" * 300}"', 's + "b"'),
@@ -178,7 +191,7 @@ PAY = ("Pay, and tell.", "gold = 9", "gold = gold - 1; player:tell(gold);")
         (
             SUM,
             LOOP,
-            "`total` is 3. The answer should be 3. To give it, type `return total;`.",
+            "`total` is 3. The answer should be 3. To give that value, type `return total;`.",
         ),
         (LINES, "x = l[1]", '`x` is 1. The answer should print "1", "2".'),
         (("Fail.", "1 / 0"), "x = 0", "`x` is 0. The answer should raise E_DIV."),
@@ -186,7 +199,7 @@ PAY = ("Pay, and tell.", "gold = 9", "gold = gold - 1; player:tell(gold);")
         (
             PAY,
             "gold = gold - 1",
-            '`gold` is 8. The answer should print "8". To go back to `gold = 9`, use `.reset`.',
+            '`gold` is 8. The answer should print "8". If you want `gold = 9` back, use `.reset`.',
         ),
     ],
 )
@@ -224,8 +237,12 @@ def test_a_miss_keeps_the_spaces_in_a_string():
 def test_to_leave_the_wanted_variables_alone_is_no_answer():
     slip = "bag = listdelete(bag, item in bag)"  # it fails for {}, which stays right by luck
     assert "With bag = {}, that raises E_RANGE, but it should" in last_ruling(BAG, slip)
-    assert "that does not set `bag`" in last_ruling(BAG, slip, "1")
+    assert "Not yet. That does not set `bag`." in last_ruling(BAG, slip, "1")
     assert rulings(BAG, slip, "bag", "bag = setremove(bag, item)") == "So far. Go on. Right."
+
+
+def test_a_look_at_the_learners_own_variable_says_what_is_wanted():
+    assert last_ruling(SUM, LOOP.replace("= 0", "= 1"), "total") == "Go on. The answer should be 3."
 
 
 def test_a_look_at_a_variable_that_seems_right_shows_the_case_that_fails():

@@ -193,7 +193,7 @@ def test_the_greeting_reads_no_lesson(monkeypatch):
     assert greeting() == ""
     publish(1, 2)
     piped(".tutorial sums.md", "n + 1")
-    monkeypatch.setattr(course, "read_lesson", pytest.fail)
+    monkeypatch.setattr("moorepl.tutorial.loading.read_lesson", pytest.fail)
     assert greeting() == "`.next` to continue Sums"
     publish(1, 2, 3)
     assert greeting() == "`.next` to continue the tutorial"

@@ -181,7 +181,7 @@ def test_a_teachers_own_lesson():
     status, out, _ = command("--plain", stdin="\n".join(typed))
     assert status == 0 and out.count("Right.") == out.count("So far") == 2
     assert (
-        "To go back to `l = {1}`, use `.reset`." in " ".join(out.split())
+        "If you want `l = {1}` back, use `.reset`." in " ".join(out.split())
         and "manual: follows" in out
     )
 
