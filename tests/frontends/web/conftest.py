@@ -35,8 +35,8 @@ def do_without(reason):
 @pytest.fixture(scope="session")
 def sites(tmp_path_factory):
     """Wider in scope than the fixture that moves HOME, so npm finds its settings and cache."""
-    if not (find_chromium() and shutil.which("npm")):
-        do_without("the browser tests need Chromium and npm on the PATH")
+    if not shutil.which("npm"):
+        do_without("the browser tests need npm on the PATH")
     folder = tmp_path_factory.mktemp("host")
     (folder / "week one.md").write_text(LESSON)
     (folder / "lists.md").write_text(LESSON.replace("Our class", "Loops"))  # both names are taken
@@ -68,6 +68,8 @@ def host(sites):
 
 @pytest.fixture(scope="module")
 def browser(sites):
+    if not find_chromium():
+        do_without("these tests need Chromium on the PATH")
     with chromium() as launched:
         yield launched
 
