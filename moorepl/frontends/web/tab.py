@@ -15,7 +15,7 @@ from moorepl.editing.editor import Draft, Editor
 from moorepl.files import reason
 from moorepl.frontends.interactive import greet
 from moorepl.frontends.web.field import Field
-from moorepl.frontends.web.lesson_links import lesson_command, name_in_links
+from moorepl.frontends.web.lesson_links import LessonLinks
 from moorepl.frontends.web.screen import PageScreen, Post
 from moorepl.frontends.web.storage import MOST_HISTORY, StateFolder
 from moorepl.markup import printable, protected
@@ -42,6 +42,7 @@ class Tab:
         self._context = copy_context()  # in which the stores use the browser, and not a disk
         self._context.run(disk_in_use.set, self._state)
         course.add_lessons(sorted(map(str, Path(lessons).glob("*/*"))))
+        self._links = LessonLinks()
 
     def receive(self, message: str) -> None:
         """Handle a message from the page, and send the reply last.
@@ -115,7 +116,7 @@ class Tab:
                 command = f".dialect {self._linked_dialect}" if is_known else None
                 self._choose("dialect", link["dialect"], command)
         if "lesson" in link:
-            self._choose("lesson", link["lesson"], lesson_command(link["lesson"]))
+            self._choose("lesson", link["lesson"], self._links.command_for(link["lesson"]))
         return "\n".join(map(printable, split_lines(link.get("code", ""))))
 
     def _choose(self, what: str, name: str, command: str | None) -> None:
@@ -139,5 +140,5 @@ class Tab:
         if self._linked_dialect == dialect or (tutor and self._linked_dialect in DIALECTS):
             parts.append(f"dialect={self._linked_dialect}")
         if isinstance(tutor, Tutor) and tutor.lesson.number:
-            parts.append(f"lesson={quote(name_in_links(tutor.lesson), safe=':')}")
+            parts.append(f"lesson={quote(self._links.name_of(tutor.lesson), safe=':')}")
         return "&".join(parts)

@@ -33,6 +33,10 @@ new MutationObserver((changes) => {
 }).observe(document, {
   subtree: true, childList: true, attributeFilter: ["data-state"], attributeOldValue: true,
 })"""
+IS_UNCOVERED = """it => {
+  const { left, top, bottom } = it.getBoundingClientRect();
+  return [top + 3, bottom - 3].every((y) => it.contains(document.elementFromPoint(left + 20, y)));
+}"""
 
 expect.set_options(timeout=PATIENCE)
 
@@ -122,6 +126,10 @@ class Visitor:
 
     def await_true(self, condition):
         self.page.wait_for_function(f"() => {condition}")
+
+    def await_uncovered(self, locator):
+        """Wait until an element is on the screen, with nothing drawn over it."""
+        self.page.wait_for_function(IS_UNCOVERED, arg=locator.element_handle())
 
     def button(self, name):
         return self.page.get_by_role("button", name=name, exact=True)

@@ -9,7 +9,7 @@ from moorepl.frontends.web import runtime
 from moorepl.markdown.rendering import rendered
 from moorepl.markup import text_of, without_backquotes
 from moorepl.tutorial import course
-from tests.frontends.web.driving import Visitor
+from tests.frontends.web.driving import IS_UNCOVERED, Visitor
 
 pytestmark = pytest.mark.xdist_group("browser")
 
@@ -25,10 +25,6 @@ SAFARI_KEYBOARD = """([height, offsetTop]) => {
     else delete visualViewport[name];
   }
   visualViewport.dispatchEvent(new Event("resize"));
-}"""
-IS_UNCOVERED = """it => {
-  const { left, top, bottom } = it.getBoundingClientRect();
-  return [top + 3, bottom - 3].every((y) => it.contains(document.elementFromPoint(left + 20, y)));
 }"""
 DESKTOP, PHONE, ZOOMED = (
     {"width": width, "height": height} for width, height in [(1100, 800), (360, 640), (320, 180)]

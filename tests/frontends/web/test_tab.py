@@ -51,10 +51,10 @@ class Page:
 
     @property
     def text(self):
-        return "".join("".join(text for _, text in row["parts"]) + "\n" for row in self.rows)
+        return "".join("".join(text for _, text, *_ in row["parts"]) + "\n" for row in self.rows)
 
     def parts(self, look):
-        return [text for row in self.rows for its, text in row["parts"] if its == look]
+        return [text for row in self.rows for its, text, *_ in row["parts"] if its == look]
 
     def perform(self, kind, *values):
         self._answers = {}
