@@ -15,6 +15,7 @@ from moorepl.markup import Line
 
 _Inside = tuple[Container, ...]
 
+_DEEPEST = 100  # the library drops what is nested deeper, and its usual 20 is only ten lists
 _FRONT_MATTER = r"(?s)(---|\+\+\+) *\n\s*[\w-]+ *[:=].*?\n(?:\1|\.\.\.) *(?=\n)"
 _TITLE = r"""(?m)^title *[:=] *(["']?)(?P<title>.*?)\1 *$"""
 # The marks of a fold: HTML's <details>, Pandoc's `::: solution`, and kramdown's `{: .solution}`.
@@ -43,7 +44,7 @@ def read_markdown(lines: list[str], label: str = "") -> Document:
 
 @cache
 def _block_parser() -> MarkdownIt:
-    parser = MarkdownIt("commonmark").enable("table")
+    parser = MarkdownIt("commonmark", {"maxNesting": _DEEPEST}).enable("table")
     parser.core.ruler.disable("inline")  # a paragraph may first have to be cut at a fold
     add_rules(parser)
     return parser

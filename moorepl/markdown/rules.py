@@ -22,7 +22,7 @@ def add_rules(parser: MarkdownIt) -> None:
     rules = parser.block.ruler
     rules.disable(["code", "lheading"])
     rules.before("table", "indented code", _indented_code)
-    rules.before("table", "label", _label, {"alt": ["blockquote"]})  # tables use that list too
+    rules.before("table", "label", _label, {"alt": ["paragraph", "blockquote"]})  # and tables
     rules.at("fence", _fence, {"alt": ends})
     rules.at("html_block", _comment, {"alt": ends})
     rules.at("paragraph", _paragraph)
@@ -44,7 +44,7 @@ def _starts_a_block(state: StateBlock, number: int) -> bool:
 
 
 def _label(state: StateBlock, start: int, end: int, silent: bool) -> bool:
-    """End a table or a quotation at a label. The label is then read as a paragraph."""
+    """End the block above at a label, which is then read as a paragraph."""
     return silent and _is_label(state, start)
 
 
@@ -66,16 +66,22 @@ def _indented_code(state: StateBlock, start: int, end: int, silent: bool) -> boo
 
 
 def _paragraph(state: StateBlock, start: int, end: int, silent: bool) -> bool:
-    """Read a paragraph or an underlined heading, which stops before a label."""
-    stop = start + 1
-    while stop < end and not state.isEmpty(stop) and not _starts_a_block(state, stop):
-        stop += 1
-    if rules_block.lheading(state, start, stop, silent):
-        return True
-    last_line, state.lineMax = state.lineMax, stop  # the library's rule ignores `end`
-    rules_block.paragraph(state, start, stop, silent)
-    state.lineMax = last_line
+    """Read a paragraph or an underlined heading. Even a deeply indented fence ends it."""
+    count = len(state.tokens)
+    _read_text(state, start, end)
+    for number in range(start + 1, state.line):
+        if _starts_a_block(state, number):
+            del state.tokens[count:]
+            _read_text(state, start, number)
+            break
     return True
+
+
+def _read_text(state: StateBlock, start: int, end: int) -> None:
+    if not rules_block.lheading(state, start, end, False):
+        last_line, state.lineMax = state.lineMax, end  # the library's rule ignores `end`
+        rules_block.paragraph(state, start, end, False)
+        state.lineMax = last_line
 
 
 def _fence(state: StateBlock, start: int, end: int, silent: bool) -> bool:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import takewhile
+from itertools import islice, takewhile
 
 from moorepl.markdown.blocks import Block
 from moorepl.markup import text_of
@@ -126,9 +126,9 @@ def about_other_text(blocks: Sequence[Block], in_a_lesson: bool) -> Doubts:
     """Yield what looks like a part of an exercise, in a run of blocks outside the exercises."""
     is_explained = False  # whether a warning about this section's heading says it all
     for index, block in enumerate(blocks):
-        below = list(takewhile(_goes_on_with_a_section, blocks[index + 1 :]))
+        below = takewhile(_goes_on_with_a_section, islice(blocks, index + 1, None))
         label = label_of(block)
-        if _looks_like_an_exercise(block) and last_code_in(below):
+        if _looks_like_an_exercise(block) and last_code_in(list(below)):
             is_explained = True
             yield block.line, _NO_EXERCISE
         elif label is None:
@@ -138,7 +138,7 @@ def about_other_text(blocks: Sequence[Block], in_a_lesson: bool) -> Doubts:
         elif label.part == "case":
             if re.search(_LOST_CASE, " ".join(block.source)):
                 yield block.line, _OUTSIDE
-        elif in_a_lesson or last_code_in(below):
+        elif in_a_lesson or last_code_in(list(below)):
             yield block.line, _OUTSIDE
 
 
