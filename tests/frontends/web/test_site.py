@@ -132,7 +132,7 @@ def lesson(name, block="moo> n = 2\nmoo> n * 2\n=> 4", more=""):
 def test_a_model_answer_that_fails_stops_the_site(empty_bundle, capsys, block, more):
     assert main(["--check", lesson("a.md", block, more)]) == 1
     report = capsys.readouterr().out
-    assert main(["--site", "site", "--lessons", "a.md"]) != 0
+    assert main(["--site", "site", "--lessons", "a.md"]) == 1
     assert capsys.readouterr().out == report and not Path("site").exists()
 
 
