@@ -3,6 +3,7 @@
 import base64
 from collections.abc import Callable
 from pathlib import Path
+from typing import Literal
 
 from moorepl.advice.report import Advice, excerpt, report
 from moorepl.editing.colours import coloured_input, coloured_output
@@ -44,9 +45,9 @@ class PageScreen(Screen):
         self._rows: list[dict[str, object]] = []
         self._room = _ROOM
 
-    def flush(self) -> None:
+    def flush(self, kind: Literal["answer", "postscript"] = "answer") -> None:
         if self._rows:
-            self._post("answer", self._rows)
+            self._post(kind, self._rows)
         self._rows = []
 
     def end_input(self) -> None:

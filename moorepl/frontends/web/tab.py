@@ -74,6 +74,7 @@ class Tab:
 
     def on_stored(self, answers: dict[str, str]) -> None:
         self._state.take_answers(answers)
+        self._screen.flush("postscript")
 
     def on_start(self, address: str, fragment: str) -> None:
         self._screen = screen = PageScreen(self._post, address)

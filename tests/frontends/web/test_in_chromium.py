@@ -1,5 +1,6 @@
 """Using the page in a real browser. Loading it is slow, so the tests share visits."""
 
+import re
 from pathlib import Path
 
 import pytest
@@ -378,6 +379,56 @@ def test_saving_and_dropping(visitor):
     text = Path(saving.value.path()).read_text().replace("for later", "and back")
     assert "Loaded" in visitor.hears(lambda: visitor.page.evaluate(DROP, ["other.moo", text]))[0]
     visitor.enter("kept", '=> "and back"')
+
+
+def test_saving_and_loading_in_a_lesson_say_whose_variables_they_are(visitor):
+    visitor.enter(".tutorial 1")
+    with visitor.page.expect_download() as saving:
+        [heard] = visitor.enter(".save work.moo", "the lesson's variables, not your own")
+    assert "asked the browser to download it" in heard
+    text = Path(saving.value.path()).read_text()
+    [heard] = visitor.hears(lambda: visitor.page.evaluate(DROP, ["work.moo", text]))
+    assert "goes when you leave the lesson" in heard
+
+
+def test_a_paste_with_a_slip_runs_nothing(visitor):
+    program = (
+        'player:tell("RAN");\nsum = 0;\nfor i in [1..4]\n  sum = sum + i\n  n = i;\nendfor\nsum;'
+    )
+    visitor.paste(program)
+    visitor.holds(program)
+    [heard] = visitor.enter("", "Syntax error")
+    assert "RAN" not in heard.split("\n") and "=>" not in heard
+    assert re.search("line [45]", heard)
+    visitor.log.locator(".fix button").last.click()
+    visitor.holds(program.replace("sum + i", "sum + i;"))
+    assert visitor.enter("") == ["RAN\n=> 10"]
+
+
+@pytest.mark.parametrize(
+    ("way", "text", "result"),
+    [
+        ("paste", "x = 5\ny = 6\nx + y", "=> 11"),
+        ("paste", "x = 50\n-2", "=> -2"),
+        ("paste", "@program #2:half\nn = 24;\nreturn n / 2;\n.", "=> 12"),
+        ("drop", "a = 6;\nreturn a + 7;\n", "=> 13"),
+    ],
+)
+def test_a_shared_link_does_what_the_paste_or_the_file_did(visitor, way, text, result):
+    visitor.enter('"an older input"')
+    if way == "drop":
+        [heard] = visitor.hears(lambda: visitor.page.evaluate(DROP, ["code.moo", text]))
+    else:
+        visitor.paste(text)
+        visitor.holds(text)
+        [heard] = visitor.enter("")
+    assert heard.endswith(result)
+    visitor.enter(".share")
+    link = visitor.log.get_by_role("link").last.get_attribute("href")
+    visitor.enter(".reset")
+    visitor.hears(lambda: visitor.page.goto(link))
+    expect(visitor.field).not_to_be_empty()
+    assert visitor.enter("")[-1].endswith(result)
 
 
 def test_links_within_the_page(visitor, host):

@@ -30,7 +30,7 @@ class Page:
         self.code = self.perform("link", fragment)
 
     def _receive(self, kind, *values):
-        if kind in ("answer", "echo"):
+        if kind in ("answer", "echo", "postscript"):
             self.rows += values[0]
         elif kind == "store":
             self._store(*values)

@@ -108,6 +108,9 @@ def test_typing_while_it_loads_with_a_link_and_blocked_storage(newcomer, host):
     newcomer.field.fill("")
     [heard] = newcomer.enter(".dialect toaststunt --keep", "cannot save your settings")
     assert "from now on" not in heard
+    newcomer.page.set_viewport_size({"width": 360, "height": 640})
+    newcomer.enter(".tutorial 1", "cannot save your progress")
+    newcomer.await_uncovered(newcomer.log.get_by_role("heading", name="Values and their types"))
 
 
 def test_a_cached_page_finds_a_new_lesson_under_the_documented_policy(newcomer, sites):

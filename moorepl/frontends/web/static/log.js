@@ -27,8 +27,16 @@ export function onCommand(action) {
 
 export function answer(rows) {
   add(make("div", "answer"), rows);
-  announce(rows.map((row) => row.spoken ?? textOf(row).replaceAll("│", " ")).join("\n"));
+  speak(rows);
 }
+
+// Rows that come late join the answer above them, so that its start stays in sight.
+export function postscript(rows) {
+  add(log.lastChild?.className === "answer" ? log.lastChild : make("div", "answer"), rows);
+  speak(rows);
+}
+
+const speak = (rows) => announce(rows.map((row) => row.spoken ?? textOf(row).replaceAll("│", " ")).join("\n"));
 
 export const note = (text) => answer([{ parts: [["hint", `note: ${text}`]] }]);
 
@@ -43,7 +51,7 @@ function add(block, rows) {
     block.append(rowElement);
     used += cost(rowElement);
   }
-  log.append(block);
+  if (!block.isConnected) log.append(block);
   fitTables(block);
   while (used > ROOM) removeOldestRow();
   // This shows the start of a long answer, such as a lesson, and all of a short one.

@@ -4,7 +4,7 @@ import { element, onPress, onSinglePress } from "./elements.js";
 import { field, fill } from "./field.js";
 import { download } from "./files.js";
 import { clearField } from "./keys.js";
-import { answer, echo, onCommand } from "./log.js";
+import { answer, echo, onCommand, postscript } from "./log.js";
 import { handlers, inTurn, perform, start } from "./shell.js";
 import { store } from "./storage.js";
 import "./viewport.js";
@@ -41,7 +41,7 @@ function runCommand(command) {
   inTurn(() => perform("command", command).finally(() => pressed.delete(command)));
 }
 
-Object.assign(handlers, { address, answer, download, echo, status, store });
+Object.assign(handlers, { address, answer, download, echo, postscript, status, store });
 onCommand(runCommand);
 start(location.hash);
 follow(location.hash, false); // what was typed while it loaded stays
