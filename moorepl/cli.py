@@ -21,7 +21,7 @@ from moorepl.reading.lines import split_lines
 from moorepl.reading.patterns import DOT_COMMAND
 from moorepl.session import Session
 from moorepl.shell.loop import Quit, Shell
-from moorepl.shell.programs import arguments_in, check_code, run_program
+from moorepl.shell.programs import arguments_in, run_program
 from moorepl.values.limits import DEFAULT_SECONDS
 
 OK, CODE_FAILED, WRONG_CALL, INTERRUPTED = 0, 1, 2, 130
@@ -235,6 +235,7 @@ def _check(paths: list[str], shell: Shell) -> int:
 def _check_file(path: str, shell: Shell) -> int:
     """Check a file as Markdown if it is named so or has examples, and otherwise as MOO code."""
     from moorepl.reading.transcripts import has_examples
+    from moorepl.shell.checking import check_code
 
     try:
         lines = read_file(path)

@@ -16,14 +16,15 @@ To follow a text through this package, read these in order:
 - `patterns.py` has the shape of every line that is not MOO.
 - `reader.py` is the state machine that turns lines into the `pieces.py`. Between inputs it asks
   `commands.py` and `kinds.py` what a line is. Inside an input it asks `gathering.py` and
-  `examples.py`. It looks ahead only through `lookahead.py`. In a dump, `prose.py` says what to
-  skip. `refusals.py` has the errors for what cannot run.
-- A pipe's pieces run one by one. If it turns out to be a dump, each verb runs, and the lines
-  that failed before that was known do not count as errors.
+  `examples.py`, and under one it asks `replies.py`. `lookahead.py` has its questions about the
+  coming lines, and `refusals.py` the errors for what cannot run.
+- `context.py` says whether the text is a dump, and `prose.py` what a dump skips.
+- A pipe's pieces run one by one, and so do the verbs of a piped dump.
 - `programs.py` joins the pieces of a file or of `-e`. If that is a dump, its verbs are compiled
-  and none runs, unless the user chooses one by a name from `dumps.py`. To learn what an eval in
-  a file prints, it runs the code on a copy of the session.
+  and none runs, unless the user chooses one by a name from `dumps.py`.
 - `inputs.py` decides which of these two ways suits the text at the prompt.
+
+No code runs in this package.
 
 The reader asks a `Progress` how far some code has come through MOO's grammar:
 

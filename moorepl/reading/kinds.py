@@ -1,16 +1,11 @@
 """Deciding what a line is, when no input is open."""
 
-import re
-from copy import copy
 from enum import Enum, auto
-from typing import Self
 
 from moorepl.reading import lookahead, patterns
-from moorepl.reading.evidence import Evidence
+from moorepl.reading.context import TextContext
 from moorepl.reading.lines import Lines
 from moorepl.session import Session
-from moorepl.syntax.progress import Progress
-from moorepl.syntax.tokens import tokenize, words_in
 from moorepl.syntax.tree import Node, assigned_names
 from moorepl.values.limits import paced
 
@@ -29,45 +24,6 @@ class Kind(Enum):
     COMMAND_IN_LOG = auto()  # such as `>look`
     SERVER_COMMAND = auto()
     CODE = auto()
-
-
-class TextContext:
-    """What the earlier lines have shown about a text. It may be several of these things at once."""
-
-    def __init__(self, session: Session, is_program: bool, is_dump: bool) -> None:
-        self.session = session  # its dialect and its variables decide what is MOO
-        self.is_program = is_program  # a file or `-e`, whose pieces of code will be joined
-        self.is_transcript = False  # it has had a `moo>` prompt
-        self.is_log = False  # it has had an eval
-        self.evidence = Evidence()
-        self.is_dump = is_dump  # the evidence has said so, here or further on
-        self.is_in_dump = is_dump  # it is a dump, and its last line has not come yet
-        self.names_in_program: set[str] = set()  # these may be variables once it runs
-
-    def start_dump(self) -> None:
-        self.is_dump = self.is_in_dump = True
-
-    def as_if_dump(self) -> Self:
-        """Return a copy for reading ahead, in which the coming lines are taken for a dump's."""
-        other = copy(self)
-        other.evidence = copy(self.evidence)
-        other.names_in_program = set(self.names_in_program)
-        other.is_program = True
-        other.start_dump()
-        return other
-
-    def remember_names(self, code: str) -> None:
-        """Remember the names in a program's code, if one of them could make a later line MOO."""
-        if not words_in(code).isdisjoint(patterns.VARIABLES_IN_MARKS):
-            tokens = paced(tokenize(code))
-            self.names_in_program.update(it.text.lower() for it in tokens if it.kind == "NAME")
-
-    def is_moo(self, found: re.Match[str]) -> bool:
-        """Whether a line that fits a pattern is MOO that uses a variable, as `moo> 1` may be."""
-        name = patterns.variable_in(found)
-        if name not in self.session and name not in self.names_in_program:
-            return False
-        return Progress(self.session.dialect).accepts(found.string)
 
 
 def without_marks(line: str, context: TextContext) -> tuple[str, patterns.Marks]:

@@ -103,6 +103,18 @@ def code_in_file(verb: VerbPiece, session: Session) -> str:
     return "\n" * verb.first_line + read_program(verb.lines, session).text
 
 
+def refuse_other_formats(lines: list[str], program: Program) -> None:
+    """Raise the error that names the text, if it is one server command or is not read at all."""
+    if program.pieces and (command := lone_server_command(lines)):
+        raise command.error
+    kept = program.kept
+    if kept and isinstance(kept[-1], RefusedPiece):
+        if len(kept) == 1 and not program.is_dump:
+            raise kept[-1].error
+        if not kept[-1].is_server_command:
+            raise kept[-1].error
+
+
 def lone_server_command(lines: list[str]) -> RefusedPiece | None:
     """Return the piece that names a text whose only line is a command such as `@verb bell:ring`.
 

@@ -18,11 +18,12 @@ from enum import Enum, auto
 
 from moorepl.reading import lookahead, patterns, refusals
 from moorepl.reading.commands import TAKE_CODE, command_in
+from moorepl.reading.context import TextContext
 from moorepl.reading.gathering import OpenInput, with_plain_spaces
-from moorepl.reading.kinds import Kind, TextContext, kind_of, parses_by_accident, without_marks
+from moorepl.reading.kinds import Kind, kind_of, parses_by_accident, without_marks
 from moorepl.reading.lines import Lines
 from moorepl.reading.pieces import CodePiece, CommandPiece, DroppedPiece, Piece, Reason, VerbPiece
-from moorepl.reading.prose import is_not_code, is_skipped_in_a_dump, parsed
+from moorepl.reading.prose import is_skipped_in_a_dump, parsed
 from moorepl.reading.replies import ActualOutput, AwaitedAnswer, PossibleOutput, ShellReply
 from moorepl.session import Session
 from moorepl.syntax.progress import Progress
@@ -63,7 +64,7 @@ class Reader:
         # The input or verb that is being gathered. Between inputs, it is still the last one.
         self._input = OpenInput(0, self._new_progress(), set())
         self._printed = printed
-        self._is_apart = False  # the next input cannot be a part of the same program
+        self._is_apart = False  # the next input does not go on from the code before it
         # What may stand under the last input, in a log or a transcript.
         self._output: ActualOutput | PossibleOutput | None = None
         self._answer: AwaitedAnswer | None = None
@@ -151,8 +152,7 @@ class Reader:
                     context.is_in_dump = False
                 return DroppedPiece(number, [line], Reason.LAYOUT)
             case Kind.LIST_COMMAND:
-                context.evidence.commands += 1
-                self._see_whether_dump()
+                context.count_command()
                 return DroppedPiece(number, [line], Reason.LAYOUT)
             case Kind.SHELL_REPLY:
                 self._shell_reply = ShellReply(line, context.session)
@@ -167,13 +167,11 @@ class Reader:
                 return DroppedPiece(number, [line, *self._take(len(reply))], Reason.SERVER_REPLY)
             case Kind.SERVER_COMMAND:
                 if patterns.COMMAND_WITH_ARGUMENT.match(line):
-                    context.evidence.commands += 1
-                    self._see_whether_dump()
+                    context.count_command()
                     self._read_ahead_for_dump()
                 return self._unless_skipped(refusals.server_command(number, line), [line])
             case Kind.VERB_START:
-                context.evidence.verbs += 1
-                self._see_whether_dump()
+                context.count_verb()
                 self._input = OpenInput(number, self._new_progress(), marks)
                 self._input.add_unparsed(line)
                 self._state = State.VERB
@@ -204,12 +202,6 @@ class Reader:
 
     # Dumps
 
-    def _see_whether_dump(self) -> None:
-        """Start a dump, if the evidence is such that no later line could change it."""
-        evidence = self.context.evidence
-        if evidence.is_dump and (evidence.verbs or evidence.commands > 1):
-            self.context.start_dump()
-
     def _read_ahead_for_dump(self) -> None:
         """Read on from a server's command, until the text proves to be a dump or ends."""
         if self.context.is_dump or self._lines.number < self._read_ahead_to:
@@ -218,20 +210,11 @@ class Reader:
         scout.context = self.context.as_if_dump()
         evidence = scout.context.evidence
         for _ in scout:
-            if evidence.verbs + evidence.commands > 1:
+            if evidence.proves_a_dump:
                 break
         self._read_ahead_to = self._lines.number + scout._lines.number
         if evidence.is_dump:
             self.context.start_dump()
-
-    def _count(self, piece: CodePiece) -> None:
-        evidence = self.context.evidence
-        if piece.is_eval or evidence.has_code:
-            return
-        if not is_not_code(piece, self.context.session):
-            evidence.has_code = True
-        elif not evidence.verbs:
-            evidence.has_preface = True
 
     def _unless_skipped(self, piece: Piece, lines: list[str]) -> Piece:
         """Return the piece, or drop its lines if they stand between the verbs of a piped dump."""
@@ -313,7 +296,7 @@ class Reader:
         if context.is_program:
             context.remember_names(piece.text)
             piece = piece._replace(is_apart=self._is_apart or piece.is_prompted)
-        self._count(piece)
+        context.count_input(piece)
         kept = self._unless_skipped(piece, self._input.lines)
         self._is_apart = piece.is_prompted
         self._output = None

@@ -2,8 +2,7 @@
 
 from moorepl.reading import patterns
 from moorepl.reading.gathering import with_plain_spaces
-from moorepl.reading.pieces import CodePiece, DroppedPiece, Piece, Reason, VerbPiece
-from moorepl.reading.prose import is_block
+from moorepl.reading.pieces import VerbPiece
 from moorepl.session import Session
 from moorepl.values.errors import MooException, MooSyntaxError
 
@@ -52,20 +51,3 @@ def note_on_verb(verb: VerbPiece, first_line: int, session: Session) -> str:
     if not isinstance(fault, MooSyntaxError):
         return ""
     return f"a server would refuse this verb, at line {fault.line}: {fault.message}"
-
-
-def outside_verbs(
-    pieces: list[Piece], session: Session
-) -> tuple[list[MooException], list[DroppedPiece]]:
-    """Return the faults of the blocks that stand outside a dump's verbs, and all else there."""
-    faults, skipped = [], []
-    for piece in pieces:
-        if isinstance(piece, DroppedPiece):
-            skipped.append(piece)
-        elif isinstance(piece, CodePiece):
-            lines = piece.text.split("\n")
-            if is_block(piece) and (fault := fault_in(lines, piece.first_line, session)):
-                faults.append(fault)
-            else:
-                skipped.append(DroppedPiece(piece.first_line, lines, Reason.DUMP))
-    return faults, skipped

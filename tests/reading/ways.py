@@ -8,8 +8,9 @@ from moorepl import Session
 from moorepl.commands import run_command
 from moorepl.frontends.streams import StreamScreen
 from moorepl.reading.inputs import without_transcript
+from moorepl.shell.checking import check_code
 from moorepl.shell.loop import Shell
-from moorepl.shell.programs import check_code, run_program
+from moorepl.shell.programs import run_program
 
 
 class Shown(NamedTuple):
