@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import zip_longest
 
-from moorepl.markup import Line, Role, folded, line, text_of, width_of
+from moorepl.markup import Line, Role, folded, line, text_of, width_of, without_backquotes
 
 Row = Sequence[Line]
 
@@ -20,6 +20,9 @@ def table(rows: Sequence[Row], width: int, headings: Row = ()) -> list[Line]:
     """
     if not rows and not headings:
         return []
+    # Some screens hide backquotes, which would then leave the columns crooked.
+    rows = [[without_backquotes(cell) for cell in row] for row in rows]
+    headings = [without_backquotes(cell) for cell in headings]
     every_row = [headings, *rows] if headings else rows
     *widths, last = (
         max(width_of(text_of(cell)) for cell in column) for column in zip(*every_row, strict=True)

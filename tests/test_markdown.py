@@ -8,7 +8,7 @@ import pytest
 
 from moorepl.markdown.parser import read_markdown
 from moorepl.markdown.rendering import rendered
-from moorepl.markup import printable, text_of
+from moorepl.markup import printable, text_of, without_backquotes
 from tests.running import Terminal, command, piped
 
 
@@ -36,7 +36,7 @@ def parts_with(role, text):
         ("1. a\n   ```moo\nmoo> 1\n   ```\n2. b", "1. a\n\n     moo> 1\n\n2. b"),
         ("> a\n>\n> - b\n\nc", "│ a\n│\n│ - b\n\nc"),
         ("> [!NOTE]\n> a", "│ Note: a"),
-        ("| a | b |\n| - | - |\n| **cow** | `1 \\| 2` |", "a    b\ncow  `1 | 2`"),
+        ("| a | b |\n| - | - |\n| **cow** | `1 \\| 2` |", "a    b\ncow  1 | 2"),
         ("**a** _b_ &amp; \\*c\\*", "a b & *c*"),
         ("2*3*4 and a * b * c", "2*3*4 and a * b * c"),
         ("a  \nb<br>c\nd", "a\nb\nc d"),
@@ -62,6 +62,12 @@ def test_rows_wrap_inside_their_containers():
 def test_a_table_stacks_on_a_narrow_screen():
     written = "| Name | Meaning |\n| - | - |\n| E_DIV | Division by zero |"
     assert shown(written, 20) == "Name: E_DIV\n  Meaning: Division\n    by zero"
+
+
+def test_code_in_a_table_keeps_the_columns_straight_where_backquotes_are_hidden():
+    written = "| `a` | b |\n| - | - |\n| `1` + `2` | one |\n| x | two |"
+    rows = [text_of(without_backquotes(row)) for row in lines_of(written, 79)]
+    assert rows == ["a      b", "1 + 2  one", "x      two"]
 
 
 def test_the_roles():
