@@ -57,7 +57,8 @@ def test_two_tabs_keep_each_others_work(newcomer, host):
     other.await_true("localStorage['moorepl /moo/ file settings.json']")
     other.enter(answers[0], "Right.")
     other.enter(".leave")
-    assert re.search("types, done\n", other.enter(".tutorial")[0])
+    # The lesson stays done, and the second tab keeps its place in it.
+    assert "types, done, up next\n" in other.enter(".tutorial")[0]
     stored = other.page.evaluate("({ ...localStorage })")
     history = list(map(json.loads, stored["moorepl /moo/ file history.jsonl"].splitlines()))
     assert history == [*answers, ".dialect lambdamoo --keep", answers[0], ".leave", ".tutorial"]
