@@ -56,7 +56,9 @@ class Feedback(NamedTuple):
         if attempt.is_idle and not attempt.differences[0]:
             return [f"That does not set {quoted(min(goal.variables))}."]
         if not any(attempt.differences):  # so it is typed in
-            result = f"value of {listed(sorted(goal.variables))}" if goal.variables else "value"
+            result = "printed text" if goal.prints else "value"
+            if goal.variables:
+                result = f"value of {listed(sorted(goal.variables))}"
             advice = self._use_the_givens() if goal.givens else "Let MOO calculate it."
             return [f"The {result} is right, but you only typed it in.", advice]
         is_right_on_screen = self.after.fits_first_case and not self.changed

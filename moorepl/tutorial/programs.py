@@ -1,5 +1,6 @@
 """Facts that can be read from a program, without running it."""
 
+from moorepl.evaluator.objects import is_print
 from moorepl.syntax import tree
 from moorepl.syntax.tree import Node
 
@@ -17,8 +18,11 @@ def compact(code: str) -> str:
 
 
 def calculates(program: list[Node]) -> bool:
-    """Whether a program does more than write out values, copy them and assign them."""
-    return not all(isinstance(node, _NODES_THAT_CALCULATE_NOTHING) for node in tree.walk(program))
+    """Whether a program does more than write out values, and copy, assign or print them."""
+    return not all(
+        isinstance(node, _NODES_THAT_CALCULATE_NOTHING) or is_print(node)
+        for node in tree.walk(program)
+    )
 
 
 def loop_names(program: list[Node]) -> set[str]:

@@ -59,6 +59,28 @@ def test_a_value_that_is_written_out_does_not(answer):
     assert "Right." not in rulings(("Multiply.", "6 * 7"), answer, "_", "return _;")
 
 
+@pytest.mark.parametrize(
+    "inputs",
+    [
+        ['player:tell("hi 3")'],
+        ['player:tell("hi ", 3);'],
+        ['notify(player, "hi 3")'],
+        ['player:tell_lines({"hi 3"})'],
+        ['text = "hi 3"', "me:tell(text)"],
+    ],
+)
+def test_nor_does_a_printed_line_that_is_written_out(inputs):
+    greeting = ("Greet.", "n = 3", 'player:tell("hi ", n)')
+    said = " ".join(shown(greeting, *inputs).split())
+    assert "Right." not in said and f"The printed text is right, {TYPED_IN} {NAMES}" in said
+    assert rulings(greeting, *inputs, 'notify(player, tostr("hi ", n))').endswith("Right.")
+
+
+@pytest.mark.parametrize("model", ['player:tell("hi")', 'notify(player, "hi")'])
+def test_a_fixed_line_may_be_written_out(model):
+    assert rulings(("Say hi.", model), 'me:tell("hi")') == "Right."
+
+
 def test_a_written_out_variable_does_not_help_the_next_attempt():
     typed = ["total = 42", "1 + 1", "total = 40 + 2"]
     assert rulings(("Set it.", "total = 6 * 7"), *typed) == "So far. Not yet. Right."
