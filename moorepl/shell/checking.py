@@ -54,7 +54,7 @@ def check_code(shell: Shell, lines: list[str], file: str) -> bool:
         checked = counted(len(program.verbs), "verb")
     else:
         found = [fault_in(lines, 0, session)]
-        checked = "the code"
+        checked = counted(len([text for text in lines if text.strip()]), "line")
     if faults := [fault for fault in found if fault]:
         _show_faults(shell, faults, file)
         return False

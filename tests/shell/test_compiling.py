@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 
+from moorepl.cli import main
 from tests.reading.ways import brought, new_shell
 from tests.running import command
 
@@ -91,3 +92,13 @@ def test_so_does_a_chosen_verb_but_no_other():
 def test_a_dump_is_not_ok_where_the_check_fails():
     status, out, _ = brought("file", "@program a:b\n// one\nreturn 1;\n.\n@program a:c\n.")
     assert status == 1 and out.startswith("a:b  a.moo:2:1: Syntax error")
+
+
+@pytest.mark.parametrize(
+    ("text", "amount"),
+    [("", "0 lines"), ("x = 1;\n\nreturn x;\n", "2 lines"), ("@program a:b\n1;\n.\n", "1 verb")],
+)
+def test_a_success_says_how_much_was_compiled(capsys, text, amount):
+    Path("a.moo").write_text(text)
+    assert main(["--check", "a.moo"]) == 0
+    assert capsys.readouterr() == ("", f"a.moo: compiled {amount} in the manual dialect\n")
