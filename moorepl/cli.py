@@ -242,7 +242,7 @@ def _check_file(path: str, shell: Shell) -> int:
         if path.lower().endswith(_MARKDOWN_ENDINGS) or has_examples(lines):
             from moorepl.tutorial.checking import check
 
-            is_sound = check(path, shell)
+            is_sound = check(lines, path, shell)
         else:
             is_sound = check_code(shell, lines, path)
     except Unreadable as problem:

@@ -104,6 +104,12 @@ def test_a_dash_names_standard_input():
 GOOD_LESSON, BAD_LESSON = (f"```moo\nmoo> 1 + 1\n=> {answer}\n```\n" for answer in (2, 3))
 
 
+@pytest.mark.skipif(not os.path.exists("/dev/stdin"), reason="needs /dev/stdin")
+def test_a_file_that_can_be_read_only_once_is_checked():
+    checked = command("--check", "/dev/stdin", stdin=GOOD_LESSON)
+    assert checked[:2] == (0, "/dev/stdin: 1 answer checked\n")
+
+
 def test_every_check_flag_counts():
     Path("good.md").write_text(GOOD_LESSON)
     Path("bad.md").write_text(BAD_LESSON)

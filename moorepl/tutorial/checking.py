@@ -19,7 +19,7 @@ from moorepl.tutorial.examples import Recorder, mismatch, misprint
 from moorepl.tutorial.goal import Goal
 from moorepl.tutorial.judging import why_the_model_answer_fails
 from moorepl.tutorial.lesson import Exercise, Lesson
-from moorepl.tutorial.loading import read_lesson
+from moorepl.tutorial.loading import lesson_in
 from moorepl.tutorial.preparing import COMMANDS_THAT_RUN, Model
 from moorepl.values.errors import MooError, MooException
 from moorepl.values.literals import shortened
@@ -57,9 +57,9 @@ class Findings(NamedTuple):
         return bool(self.answers) and not self.problems
 
 
-def check(path: str, shell: Shell) -> bool:
-    """Check one file and show a report. Return whether it passed."""
-    lesson = read_lesson(path, path)
+def check(lines: list[str], path: str, shell: Shell) -> bool:
+    """Check one file's lines and show a report. Return whether it passed."""
+    lesson = lesson_in(lines, path, path)
     findings = examined(path, lesson, shell, as_a_lesson=bool(lesson.exercises))
     if not findings.passed:
         shell.failures += 1  # before the report, which nobody may be reading

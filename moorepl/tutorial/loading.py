@@ -17,8 +17,13 @@ from moorepl.tutorial.sections import sections
 
 
 def read_lesson(path: str, key: str, number: int = 0) -> Lesson:
-    """Read a lesson's file, or raise `Unreadable`. Any Markdown is a lesson, if only of text."""
-    document = read_markdown(read_file(path), LABELLED_LINE)
+    """Read a lesson's file, or raise `Unreadable`."""
+    return lesson_in(read_file(path), path, key, number)
+
+
+def lesson_in(lines: list[str], path: str, key: str, number: int = 0) -> Lesson:
+    """Return the lesson in a file's lines. Any Markdown is a lesson, if only of text."""
+    document = read_markdown(lines, LABELLED_LINE)
     found = list(sections(document.blocks))
     title = document.title or os.path.basename(path)
     if heading := _title_heading(found):

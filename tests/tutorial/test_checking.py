@@ -7,6 +7,7 @@ import pytest
 from moorepl import Session
 from moorepl.cli import main
 from moorepl.commands import run_command
+from moorepl.reading.decoding import read_file
 from moorepl.shell.loop import Shell
 from moorepl.shell.screen import Screen
 from moorepl.tutorial import checking
@@ -162,7 +163,7 @@ def test_a_failure_is_counted_before_its_report_is_written():
     Path("a.md").write_text("```moo\nmoo> 1\n=> 2\n```\n")
     shell = Shell(Session(), Closed(), run_command)
     with pytest.raises(BrokenPipeError):
-        checking.check("a.md", shell)
+        checking.check(read_file("a.md"), "a.md", shell)
     assert shell.failures == 1
 
 

@@ -9,6 +9,7 @@ from moorepl import Session
 from moorepl.commands import run_command
 from moorepl.frontends.streams import StreamScreen
 from moorepl.markup import text_of
+from moorepl.reading.decoding import read_file
 from moorepl.shell.loop import Shell
 from moorepl.shell.screen import Screen
 from moorepl.tutorial.checking import check
@@ -112,4 +113,5 @@ def test_a_lesson_fits_a_narrow_screen_and_ends_with_a_summary(lesson):
 )
 def test_lessons_hold_on_both_servers(dialect, said_to_differ):
     shell = Shell(Session(dialect), StreamScreen(), run_command)
-    assert [path.stem for path in FILES if not check(str(path), shell)] == said_to_differ
+    failing = [path.stem for path in FILES if not check(read_file(str(path)), str(path), shell)]
+    assert failing == said_to_differ
