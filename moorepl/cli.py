@@ -223,31 +223,31 @@ def _check(paths: list[str], shell: Shell) -> int:
     status = OK
     for path in paths:
         try:
-            status = max(status, _check_file(path, shell))
+            _check_file(path, shell)
+        except Unreadable as problem:
+            status = _complain(str(problem))
         except OSError as error:
             if not _is_closed_pipe(error):
                 raise
             _discard_output(sys.stdout, sys.stderr)
-            status = max(status, _check_file(path, shell))
-    return status
+    return max(status, CODE_FAILED if shell.failures else OK)
 
 
-def _check_file(path: str, shell: Shell) -> int:
-    """Check a file as Markdown if it is named so or has examples, and otherwise as MOO code."""
+def _check_file(path: str, shell: Shell) -> None:
+    """Check a file as Markdown if it is named so or has examples, and otherwise as MOO code.
+
+    Either check counts a failure in the shell before it writes anything.
+    """
     from moorepl.reading.transcripts import has_examples
     from moorepl.shell.checking import check_code
 
-    try:
-        lines = read_file(path)
-        if path.lower().endswith(_MARKDOWN_ENDINGS) or has_examples(lines):
-            from moorepl.tutorial.checking import check
+    lines = read_file(path)
+    if path.lower().endswith(_MARKDOWN_ENDINGS) or has_examples(lines):
+        from moorepl.tutorial.checking import check
 
-            is_sound = check(lines, path, shell)
-        else:
-            is_sound = check_code(shell, lines, path)
-    except Unreadable as problem:
-        return _complain(str(problem))
-    return OK if is_sound else CODE_FAILED
+        check(lines, path, shell)
+    else:
+        check_code(shell, lines, path)
 
 
 def _write_site(options: argparse.Namespace) -> int:

@@ -124,6 +124,8 @@ def test_every_check_flag_counts():
         (["--check", "bad.md"], 1),
         (["--check", "good.md", "bad.md"], 1),
         (["--check", "good.md"], 0),
+        (["--check", "bad.moo"], 1),
+        (["--check", "bad.moo", "missing.moo"], 2),
         (["-e", "1 / 0", "-e", "2"], 1),
         (["--json", "-e", "1 / 0"], 1),
     ],
@@ -131,6 +133,7 @@ def test_every_check_flag_counts():
 def test_a_closed_pipe_hides_no_failure(arguments, status, closed):
     Path("good.md").write_text(GOOD_LESSON)
     Path("bad.md").write_text(BAD_LESSON)
+    Path("bad.moo").write_text(";x = 1\n@program a:b\nreturn 1\n.\n")  # its note comes first
     reading, writing = os.pipe()
     os.close(reading)
     streams = {"stderr": subprocess.PIPE} | dict.fromkeys(closed, writing)

@@ -21,7 +21,9 @@ def list_verbs(shell: Shell, program: Program, file: str) -> None:
     faults = _fault_of_each_verb(shell, program)
     faulty = len([fault for fault in faults if fault])
     shell.failures += faulty  # before any output, which a closed pipe would cut short
-    for error in _faults_outside_verbs(shell, program):
+    broken_blocks, skipped = _outside_the_verbs(shell, program)
+    shell.note_dropped(skipped)
+    for error in broken_blocks:
         shell.fail(error, file)
     column = min(max((len(verb.title) for verb in verbs), default=0), _WIDEST_TITLE)
     for verb, fault in zip(verbs, faults, strict=True):
@@ -39,27 +41,31 @@ def list_verbs(shell: Shell, program: Program, file: str) -> None:
         raise CommandError(f"{faulty} of {counted(len(verbs), 'verb')} did not compile")
 
 
-def check_code(shell: Shell, lines: list[str], file: str) -> bool:
-    """Compile a file as a server would, and show a line for each fault. Return whether none is."""
+def check_code(shell: Shell, lines: list[str], file: str) -> None:
+    """Compile a file as a server would, and count and show each fault."""
     session = shell.session
     try:
         with session.limits():
             program = read_program(lines, session)
         refuse_other_formats(lines, program)
     except MooException as error:
+        shell.failures += 1
         _show_faults(shell, [error], file)
-        return False
+        return
     if program.verbs or program.is_dump:
-        found = [*_fault_of_each_verb(shell, program), *_faults_outside_verbs(shell, program)]
+        broken_blocks, skipped = _outside_the_verbs(shell, program)
+        found = [*_fault_of_each_verb(shell, program), *broken_blocks]
         checked = counted(len(program.verbs), "verb")
     else:
-        found = [fault_in(lines, 0, session)]
+        found, skipped = [fault_in(lines, 0, session)], []
         checked = counted(len([text for text in lines if text.strip()]), "line")
-    if faults := [fault for fault in found if fault]:
+    faults = [fault for fault in found if fault]
+    shell.failures += len(faults)  # before any output, which a closed pipe would cut short
+    shell.note_dropped(skipped)
+    if faults:
         _show_faults(shell, faults, file)
-        return False
+        return
     shell.screen.remark([line(f"{file}: compiled {checked} in the {session.dialect.name} dialect")])
-    return True
 
 
 def _show_faults(shell: Shell, faults: list[MooException], file: str) -> None:
@@ -71,8 +77,10 @@ def _fault_of_each_verb(shell: Shell, program: Program) -> list[MooException | N
     return [fault_in(verb.lines, verb.first_line, shell.session) for verb in program.verbs]
 
 
-def _faults_outside_verbs(shell: Shell, program: Program) -> list[MooException]:
-    """Return the faults of the blocks outside the verbs. Notes name any other code there."""
+def _outside_the_verbs(
+    shell: Shell, program: Program
+) -> tuple[list[MooException], list[DroppedPiece]]:
+    """Return the faults of the blocks outside the verbs, and all the other lines there."""
     faults, skipped = [], []
     for piece in program.pieces:
         if isinstance(piece, DroppedPiece):
@@ -83,5 +91,4 @@ def _faults_outside_verbs(shell: Shell, program: Program) -> list[MooException]:
                 faults.append(fault)
             else:
                 skipped.append(DroppedPiece(piece.first_line, lines, Reason.DUMP))
-    shell.note_dropped(skipped)
-    return faults
+    return faults, skipped

@@ -34,7 +34,7 @@ def brought(way, text, shell=None):
         elif way == "paste":
             shell.run_text(without_transcript(text, shell.session))
         elif way == "check":
-            shell.failures += not check_code(shell, lines, "a.moo")
+            check_code(shell, lines, "a.moo")
         else:
             with shell.one_input():
                 run_program(shell, lines, "a.moo")
