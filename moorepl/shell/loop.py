@@ -160,7 +160,8 @@ class Shell:
     def run_piece(self, piece: Piece) -> None:
         """Run one piece of a text, as one input."""
         if isinstance(piece, DroppedPiece):
-            self.note_dropped([piece])
+            if piece.reason is not Reason.PRINTED:  # the reader has seen that it was printed
+                self.note_dropped([piece])
             return
         self._printed, self._printed_size = [], 0
         with self.one_input():
