@@ -8,9 +8,9 @@ from moorepl.session import Outcome, Result, Session
 from moorepl.syntax import tree
 from moorepl.syntax.tree import Node
 from moorepl.tutorial import programs
+from moorepl.values import nesting
 from moorepl.values.errors import MooError
 from moorepl.values.limits import DEFAULT_SECONDS
-from moorepl.values.nesting import Collection
 from moorepl.values.types import Value
 
 Variables = dict[str, Value]
@@ -82,26 +82,14 @@ def effect_of(code: str, session: Session, variables: Variables, seconds: float 
 def same(one: Value | None, other: Value | None) -> bool:
     """Whether two values are alike in type, case and content. Floats may differ by rounding.
 
-    This is stricter than equal(), as true is not 1. Values may be very deep and share their
-    parts, so there is no recursion, and no pair of lists or maps is compared twice.
+    This is stricter than equal(), as true is not 1.
     """
-    waiting = [(one, other)]
-    compared: set[tuple[int, int]] = set()
-    while waiting:
-        one, other = waiting.pop()
-        if one is other:
-            continue
-        if type(one) is not type(other):
-            return False
-        if isinstance(one, Collection) and isinstance(other, Collection):
-            if len(one) != len(other):
-                return False
-            if (id(one), id(other)) not in compared:
-                compared.add((id(one), id(other)))
-                waiting += zip(one.parts(), other.parts(), strict=True)
-        elif isinstance(one, float) and isinstance(other, float):
-            if not isclose(one, other, rel_tol=_ROUNDING):
-                return False
-        elif one != other:
-            return False
-    return True
+    if one is None or one is other:
+        return one is other
+    return nesting.same(one, other, _are_close)
+
+
+def _are_close(one: Value, other: Value) -> bool:
+    if isinstance(one, float) and isinstance(other, float):
+        return isclose(one, other, rel_tol=_ROUNDING)
+    return one == other

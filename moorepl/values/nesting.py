@@ -7,6 +7,7 @@ each time. So no walk here uses recursion, and none visits a shared part twice.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
+from operator import eq
 from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeVar
 
 from moorepl.values.limits import MAX_ITEMS, check_items, paced, too_deep
@@ -120,10 +121,13 @@ def depth_around(items: Iterable[Value]) -> int:
     return deepest + 1
 
 
-def same(value: Value | Collection, other: object) -> bool:
-    """Whether `other`, which may be made of Python's lists and dicts, has just this content."""
+def same(value: Value | Collection, other: object, alike: Callable[[Any, Any], bool] = eq) -> bool:
+    """Whether `other`, which may be made of Python's lists and dicts, has just this content.
+
+    `alike` compares two values of the same type that are not lists or maps.
+    """
     if not isinstance(value, Collection):
-        return type(value) is type(other) and value == other
+        return type(value) is type(other) and alike(value, other)
     compared = set()
     waiting = [(value, other)]
     while waiting:
@@ -133,7 +137,7 @@ def same(value: Value | Collection, other: object) -> bool:
             return False
         for one, two in paced(zip(collection.parts(), others, strict=True)):
             if not isinstance(one, Collection):
-                if not same(one, two):
+                if not same(one, two, alike):
                     return False
             elif one is not two and (id(one), id(two)) not in compared:
                 compared.add((id(one), id(two)))
