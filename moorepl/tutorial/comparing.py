@@ -7,7 +7,7 @@ from moorepl.tutorial.effects import Effect, same
 from moorepl.tutorial.goal import Case, Goal
 from moorepl.values.errors import MooAbort, MooError, MooException
 from moorepl.values.literals import brief, shortened
-from moorepl.values.types import Value
+from moorepl.values.types import Value, series
 
 _LONGEST_PRINTED = 200  # characters, in a message
 
@@ -138,15 +138,9 @@ def shown(value: Value) -> str:
     return protected(brief(value))
 
 
-def joined(parts: list[str]) -> str:
-    """Return the parts as a sentence lists them: "a, b and c"."""
-    *others, last = parts
-    return f"{', '.join(others)} and {last}" if others else last
-
-
 def listed(codes: list[str]) -> str:
     """Return names or inputs as a message lists them: "`a`, `b` and `c`"."""
-    return joined([quoted(code) for code in codes])
+    return series([quoted(code) for code in codes])
 
 
 def _shown_beside(value: Value, wanted: Value | None) -> str:

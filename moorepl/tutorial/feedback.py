@@ -7,10 +7,11 @@ from moorepl.session import Session
 from moorepl.syntax.tokens import words_in
 from moorepl.tutorial import programs
 from moorepl.tutorial.attempts import Attempt
-from moorepl.tutorial.comparing import Comparison, joined, listed, shown
+from moorepl.tutorial.comparing import Comparison, listed, shown
 from moorepl.tutorial.effects import same
 from moorepl.tutorial.goal import Goal
 from moorepl.values.literals import brief
+from moorepl.values.types import series
 
 SEE_THE_TASK = "`.task` shows the exercise again."
 _ONE_INPUT = "One input must print them all. You can put `;` between its statements."
@@ -38,7 +39,7 @@ class Feedback(NamedTuple):
         """Say what these variables hold now, and what is wanted."""
         values = {screen.spelling(name): screen[name] for name in names if name in screen}
         facts = [f"{quoted(name)} is {shown(value)}" for name, value in values.items()]
-        so_far = [f"So far, {joined(facts)}."] if facts else []
+        so_far = [f"So far, {series(facts)}."] if facts else []
         if self._attempt.fits_first_case:
             return so_far + self.on_a_miss()
         sentences = [*so_far, self._what_is_wanted()]

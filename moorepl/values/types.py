@@ -55,10 +55,15 @@ def noun(value: Value) -> str:
     return type_of(value).noun
 
 
+def series(words: list[str], conjunction: str = "and") -> str:
+    """The words as in "a, b and c"."""
+    *others, last = words
+    return f"{', '.join(others)} {conjunction} {last}" if others else last
+
+
 def either(words: list[str]) -> str:
     """The words as in "a, b or c"."""
-    *others, last = words
-    return f"{', '.join(others)} or {last}" if others else last
+    return series(words, "or")
 
 
 def counted(count: int, thing: str) -> str:
