@@ -13,12 +13,13 @@ def sections(blocks: list[Block]) -> Iterator[Block | Parts]:
     """Yield each block that is outside the exercises, and the parts of each exercise, in order."""
     position = 0
     while position < len(blocks):
-        block, following = blocks[position], blocks[position + 1 :]
+        block = blocks[position]
         position += 1
-        if exercise_title(block) is None or _heads_other_exercises(block, following):
+        if exercise_title(block) is None or _heads_other_exercises(block, blocks[position:]):
             yield block
             continue
-        content = _content(block, list(takewhile(lambda it: exercise_title(it) is None, following)))
+        following = list(takewhile(lambda it: exercise_title(it) is None, blocks[position:]))
+        content = _content(block, following)
         position += len(content)
         yield Parts(block, content)
 
